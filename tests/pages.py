@@ -9,8 +9,9 @@ from assur.chapters.report import write_note
 from assur.document.blocks import Document, Figure, Table, TitlePage
 from assur.document.formula_layout import set_row
 from assur.document.scales import FIGURE_HEIGHT, TEXT_WIDTH
-from assur.writers import page
+from assur.page_style import PLAIN
 from assur.writers.html import render_html
+from assur.writers.page import Page
 
 _RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _SIGNS = {"−": "-", "·": "*", "√": "sqrt", ";": ","}
@@ -121,13 +122,17 @@ def layout_faults(blocks):
             if any(len(row) != len(block.head) for row in block.rows):
                 faults.append(f"{block.caption}: ragged")
         elif hasattr(block, "row"):
-            for line in page.equation_lines(block):
-                if set_row(line).width * page.EM > TEXT_WIDTH:
+            for line in Page(PLAIN).equation_lines(block):
+                if set_row(line).width * PLAIN.em > TEXT_WIDTH:
                     faults.append(f"the formula for {block.row[0]} is too wide")
     return faults
 
 
+def html_of(note):
+    """Under an empty title page."""
+    return render_html(Document("en", TitlePage((), "", "", (), (), ()), "", tuple(note.blocks))).decode()
+
+
 def report_of(calculation):
-    """The note, and its HTML under an empty title page."""
     note = write_note(calculation)
-    return note, render_html(Document("en", TitlePage((), "", "", (), (), ()), "", tuple(note.blocks))).decode()
+    return note, html_of(note)

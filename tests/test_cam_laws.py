@@ -13,13 +13,12 @@ from assur.chapters.cams.laws import printed_branch
 from assur.chapters.cams.motion import write_follower_motion
 from assur.chapters.cams.replacement import replace_pair
 from assur.chapters.cams.structure import write_structure
-from assur.document.blocks import Document, Table, TitlePage
+from assur.document.blocks import Table
 from assur.document.formula import evaluate, var
 from assur.document.note import Note
 from assur.locales import Catalogue
 from assur.messages import Refusal
-from assur.writers.html import render_html
-from pages import layout_faults, substitutions, wrong_substitutions
+from pages import html_of, layout_faults, substitutions, wrong_substitutions
 
 # The handbook values of the peak velocity and acceleration for a unit lift in a unit angle.
 FACTORS = {
@@ -140,7 +139,7 @@ def written(write, *given):
     note = Note(Catalogue())
     note.heading(1, "Cam")
     write(note, *given)
-    html = render_html(Document("en", TitlePage((), "", "", (), (), ()), "", tuple(note.blocks))).decode()
+    html = html_of(note)
     assert len(list(substitutions(html))) > 3
     assert wrong_substitutions(html) == []
     assert layout_faults(note.blocks) == []

@@ -16,13 +16,11 @@ from assur.cams.spring import size_spring
 from assur.chapters.cams import analysis as analysis_chapter
 from assur.chapters.cams import forms as forms_chapter
 from assur.chapters.cams.spring import write_spring
-from assur.document.blocks import Document, TitlePage
 from assur.document.note import Note
 from assur.locales import Catalogue
 from assur.messages import Refusal
 from assur.stages import run_stages
-from assur.writers.html import render_html
-from pages import layout_faults, report_of, wrong_substitutions
+from pages import html_of, layout_faults, report_of, wrong_substitutions
 
 ANGLES = np.linspace(0, math.tau, 73)[:-1] + 0.01
 DISC = GivenProfile(0.04, 0.012)
@@ -54,7 +52,7 @@ def assert_sound(*writers):
     note.heading(1, "Cam")
     for write, *arguments in writers:
         write(note, *arguments)
-    html = render_html(Document("en", TitlePage((), "", "", (), (), ()), "", tuple(note.blocks))).decode()
+    html = html_of(note)
     assert wrong_substitutions(html) == []
     assert layout_faults(note.blocks) == []
     assert max(gap for _, gap in note.comparisons) < 1e-7

@@ -8,16 +8,15 @@ from pytest import approx
 
 from assur.chapters.linkage.chords import Chords, write_chords
 from assur.chapters.linkage.study import Study
-from assur.document.blocks import Document, Figure, Table, TitlePage
+from assur.document.blocks import Figure, Table
 from assur.document.note import Note
 from assur.document.scene import RED, Polyline
 from assur.locales import Catalogue
 from assur.spec.bundled import EXAMPLES
 from assur.spec.reader import open_spec
 from assur.stages import run_stages
-from assur.writers.html import render_html
 from chains import turning_chain
-from pages import layout_faults, substitutions, wrong_substitutions
+from pages import html_of, layout_faults, substitutions, wrong_substitutions
 from spec_samples import SLIDER_CRANK, edited, saved
 
 YOKE = """\
@@ -66,7 +65,7 @@ def written(kinematics):
 
 
 def assert_well_printed(note):
-    html = render_html(Document("en", TitlePage((), "", "", (), (), ()), "", tuple(note.blocks))).decode()
+    html = html_of(note)
     assert len(list(substitutions(html))) >= 5
     assert wrong_substitutions(html) == []
     assert layout_faults(note.blocks) == []

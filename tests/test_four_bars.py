@@ -9,15 +9,13 @@ from pytest import approx
 
 from assur.chapters.linkage.four_bars import write_four_bars
 from assur.chapters.linkage.study import Study
-from assur.document.blocks import Document, TitlePage
 from assur.document.note import Note
 from assur.locales import Catalogue
 from assur.spec.bundled import EXAMPLES
 from assur.spec.reader import open_spec
 from assur.stages import run_stages
-from assur.writers.html import render_html
 from chains import turning_chain
-from pages import layout_faults, wrong_substitutions
+from pages import html_of, layout_faults, wrong_substitutions
 from spec_samples import SLIDER_CRANK, edited, saved
 
 
@@ -49,7 +47,7 @@ linkage:
 def assert_well_printed(outcomes):
     note = Note(Catalogue())
     write_four_bars(note, Study(outcomes["structure"], outcomes["kinematics"], None), outcomes["four_bars"])
-    html = render_html(Document("en", TitlePage((), "", "", (), (), ()), "", tuple(note.blocks))).decode()
+    html = html_of(note)
     assert wrong_substitutions(html) == []
     assert layout_faults(note.blocks) == []
     assert max(gap for _, gap in note.comparisons) < 1e-6

@@ -9,12 +9,10 @@ from pytest import approx
 import assur
 from assur.chapters.linkage.losses import write_losses
 from assur.chapters.linkage.study import Study
-from assur.document.blocks import Document, TitlePage
 from assur.document.note import Note
 from assur.locales import Catalogue
 from assur.stages import run_stages
-from assur.writers.html import render_html
-from pages import layout_faults, wrong_substitutions
+from pages import html_of, layout_faults, wrong_substitutions
 from spec_samples import edited, loaded, saved
 
 YOKE = """\
@@ -105,7 +103,7 @@ def test_refusals(tmp_path, old, new, said):
 def test_the_chapter_can_be_followed_on_a_calculator(tmp_path, text):
     outcomes, note = run_stages(loaded(tmp_path, text)).outcomes, Note(Catalogue("en"))
     write_losses(note, Study(outcomes["structure"], outcomes["kinematics"], outcomes["forces"]), outcomes["losses"])
-    html = render_html(Document("en", TitlePage((), "", "", (), (), ()), "", tuple(note.blocks))).decode()
+    html = html_of(note)
     assert wrong_substitutions(html) == []
     assert layout_faults(note.blocks) == []
     assert max(gap for _, gap in note.comparisons) < 1e-9

@@ -4,21 +4,31 @@ from __future__ import annotations
 
 import gc
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from functools import cache
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from assur.messages import Message, OutputFailure, message
 
 if TYPE_CHECKING:
+    from assur.chapters.report import Topic
     from assur.document.blocks import Document
+    from assur.document.sheet import Sheet
     from assur.stages import Calculation
 
-FILES = {"json": "results.json", "html": "report.html", "pdf": "report.pdf"}
+# A file, or a folder of files.
+FILES = {
+    "json": "results.json",
+    "html": "report.html",
+    "pdf": "report.pdf",
+    "sheets": "sheets.pdf",
+    "docx": "report.docx",
+    "dxf": "dxf",
+    "csv": "tables",
+}
 DEFAULT_FORMATS = ("json", "html", "pdf")
-_NOT_WRITTEN = ("sheets", "docx", "dxf", "csv")
 
 
 class UnknownFormat(ValueError):
@@ -31,7 +41,7 @@ def format_names(formats: str | Iterable[str]) -> tuple[str, ...]:
     """Each once, from a list or from text with commas."""
     names = [name.strip().lower() for name in (formats.split(",") if isinstance(formats, str) else formats)]
     for name in names:
-        if name not in FILES and name not in _NOT_WRITTEN:
+        if name not in FILES:
             raise UnknownFormat(name)
     return tuple(dict.fromkeys(names))
 
@@ -40,15 +50,13 @@ def write_outputs(calculation: Calculation, folder: Path, formats: Iterable[str]
     """The files written, and why the others are not. A `Refusal` leaves the folder as it was."""
     contents: dict[Path, Iterable[bytes]] = {}
     failures: list[Message] = []
-    renderers = _renderers(calculation)
+    renderer = _Renderer(calculation)
     for name in formats:
-        if name in _NOT_WRITTEN:
-            failures.append(message("cli.output.unsupported", name=name))
-            continue
         path = folder / FILES[name]
         try:
             with collector_paused():
-                contents[path] = renderers[name]()
+                made = getattr(renderer, name)()
+            contents |= {path / file: [data] for file, data in made.items()} if isinstance(made, dict) else {path: made}
         except OutputFailure as failure:
             failures.append(failure.reason)
             if os.path.lexists(path):
@@ -78,27 +86,65 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def _renderers(calculation: Calculation) -> dict[str, Callable[[], Iterable[bytes]]]:
-    """Each imports its writer only when it is called, and they share one document."""
+class _Renderer:
+    """A method for each format. Each imports its writer only when it is called, and they share one document."""
 
-    @cache
-    def document() -> Document:
+    def __init__(self, calculation: Calculation) -> None:
+        self._calculation = calculation
+
+    @cached_property
+    def _topics(self) -> list[Topic]:
+        from assur.chapters.report import topics_of
+
+        return topics_of(self._calculation)
+
+    @cached_property
+    def _document(self) -> Document:
         from assur.chapters.report import compose
 
-        return compose(calculation)
+        return compose(self._calculation, self._topics)
 
-    def html() -> list[bytes]:
+    @cached_property
+    def _sheets(self) -> list[Sheet]:
+        from assur.chapters.sheets import compose_sheets
+
+        return compose_sheets(self._calculation, self._topics, self._document)
+
+    def json(self) -> Iterable[bytes]:
+        return map(str.encode, self._calculation.json_pieces())
+
+    def html(self) -> list[bytes]:
+        from assur.chapters.animations import animations_for
         from assur.writers.html import render_html
 
-        return [render_html(document())]
+        return [render_html(self._document, animations_for(self._topics, self._document))]
 
-    def pdf() -> list[bytes]:
+    def pdf(self) -> list[bytes]:
         from assur.writers.pdf import render_pdf
 
         gc.collect()  # the pages of an earlier report are full of cycles
-        return [render_pdf(document())]
+        return [render_pdf(self._document)]
 
-    return {"json": lambda: map(str.encode, calculation.json_pieces()), "html": html, "pdf": pdf}
+    def sheets(self) -> list[bytes]:
+        from assur.writers.pdf import render_sheets
+
+        return [render_sheets(self._sheets, self._document)]
+
+    def docx(self) -> list[bytes]:
+        from assur.writers.word import render_docx
+
+        return [render_docx(self._document)]
+
+    def dxf(self) -> dict[str, bytes]:
+        from assur.chapters.contours import contours_of
+        from assur.writers.dxf import render_dxf
+
+        return render_dxf(self._sheets, contours_of(self._calculation))
+
+    def csv(self) -> dict[str, bytes]:
+        from assur.writers.tables import render_tables
+
+        return render_tables(self._document)
 
 
 def _replace(path: Path, content: Iterable[bytes]) -> None:

@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any, Protocol
 
 from assur.checks import Check
-from assur.messages import Notice, Refusal
+from assur.messages import Notice, Refusal, message
 from assur.spec.nodes import Node
 from assur.spec.reader import Source
 from assur.spec.task import Task
@@ -91,7 +91,14 @@ class Calculation:
 
     @property
     def notices(self) -> tuple[Notice, ...]:
-        return self.task.notices + tuple(n for outcome in self._each() for n in getattr(outcome, "notices", ()))
+        found = (notice for outcome in self._each() for notice in getattr(outcome, "notices", ()))
+        return (*self.task.notices, *found, *self._homeless_text())
+
+    def _homeless_text(self) -> Iterator[Notice]:
+        written = {*self.task.report.before, *self.task.report.after}
+        for stage in STAGES if not self.refusals else ():
+            if stage.name in written and stage.name not in self.outcomes:
+                yield Notice(message("spec.report.no_chapter", name=stage.name), ("report", "text", stage.name))
 
     def record(self) -> dict[str, Any]:
         """The content of results.json."""

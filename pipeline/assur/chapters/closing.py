@@ -1,15 +1,25 @@
-"""The last chapter: every design check, and every comparison of two routes to one quantity."""
+"""What closes the note: the checks, the verdict that ends the conclusions, and the references."""
 
 from __future__ import annotations
 
 from assur.checks import Check
 from assur.document.note import Note
-from assur.document.symbols import Strong, Words, text
+from assur.document.symbols import Strong, Words, joined, text
 from assur.locales import NO_BREAK
 from assur.messages import Amount, message
 from assur.stages import Calculation
 
 _AGREEMENT = 1e-6  # between a worked line and the stage's own value, as a fraction of the line's largest term
+
+# Each reference of the catalogue, and the stages that draw on it; none for a work on the whole subject.
+_REFERENCES = {
+    "artobolevsky": (),
+    "frolov": (),
+    "kinytskyi": (),
+    "popov": ("kinematics", "planetary", "cams"),
+    "basic_rack": ("gear_pairs",),
+    "gear_geometry": ("gear_pairs",),
+}
 
 
 def write_checks(note: Note, calculation: Calculation) -> None:
@@ -45,6 +55,27 @@ def write_checks(note: Note, calculation: Calculation) -> None:
             note.paragraph(say("report.checks.mend", title=check.title, mend=check.mend))
     for notice in calculation.notices:
         note.paragraph(say("report.checks.notice", notice=notice.reason))
+
+
+def write_verdict(note: Note, calculation: Calculation) -> None:
+    say, checks = note.say, calculation.checks
+    errors = [check.title for check in checks if not check.passed and check.severity == "error"]
+    warnings = [check.title for check in checks if not check.passed and check.severity == "warning"]
+    note.paragraph(
+        say("report.conclusions.errors", titles=joined("; ", [*map(say.words, errors)])) if errors else "",
+        say("report.conclusions.warnings", titles=joined("; ", [*map(say.words, warnings)])) if warnings else "",
+        say("report.conclusions.passed", count=len(checks)) if checks and not errors and not warnings else "",
+    )
+
+
+def write_references(note: Note, calculation: Calculation) -> None:
+    say, options = note.say, calculation.task.report
+    note.unnumbered(say("report.references.title"), "references")
+    names = [name for name, stages in _REFERENCES.items() if not stages or calculation.outcomes.keys() & set(stages)]
+    names += [options.style.name] if options.style.is_standard else []
+    works: list[Words] = [*(say(f"report.references.{name}") for name in names), *options.references]
+    for number, work in enumerate(works, 1):
+        note.paragraph(text(f"{number}.{NO_BREAK}", work))
 
 
 def _row(note: Note, check: Check) -> list[Words]:

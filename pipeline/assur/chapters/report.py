@@ -1,72 +1,93 @@
-"""The whole report: title page, assignment, a chapter for each stage that ran, and the checks."""
+"""The whole report: front matter, the given data, a chapter for each stage that ran, the checks and the conclusions."""
 
 from __future__ import annotations
 
 from importlib import import_module
 from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
-from assur.chapters.closing import write_checks
-from assur.document.blocks import Document, TitlePage
+from assur.chapters import front
+from assur.chapters.closing import write_checks, write_references, write_verdict
+from assur.chapters.own_text import with_own_text
+from assur.document.blocks import Document
 from assur.document.note import Note
-from assur.document.phrasing import Phrasing
-from assur.document.scene import Scene
 from assur.locales import Catalogue
 from assur.messages import Amount
-from assur.spec.task import Task
 from assur.stages import Calculation
-from assur.version import __version__
 
-# The module that writes about a stage. It has `write_assignment(note, subject)`, `write_chapter(note, subject)`
-# and perhaps `title_picture(subject)`. The subject is the stage's outcome, or what the module's `subject_of` makes of
-# all the outcomes: the linkage's stages share their drawings and their worked position.
+# The module in `assur.chapters` that writes about a stage; its glossary has the same name. It has `write_assignment`,
+# `write_chapter` and `write_conclusions`, which take the note and the subject, and perhaps `title_picture(subject)`.
+# The subject is the stage's outcome, or what the module's `subject_of` makes of all the outcomes: the linkage's stages
+# share their drawings and their worked position.
 _CHAPTERS = {
-    "solve": "assur.chapters.solve",
-    "optimise": "assur.chapters.optimise",
-    "structure": "assur.chapters.linkage",
-    "flywheel": "assur.chapters.flywheel",
-    "chains": "assur.chapters.chains",
-    "gear_pairs": "assur.chapters.gears",
-    "gear_trains": "assur.chapters.trains",
-    "planetary": "assur.chapters.planetary",
-    "cams": "assur.chapters.cams",
-    "dwell_linkages": "assur.chapters.dwell",
-    "sweep": "assur.chapters.sweep",
+    "solve": "solve",
+    "optimise": "optimise",
+    "structure": "linkage",
+    "flywheel": "flywheel",
+    "chains": "chains",
+    "gear_pairs": "gears",
+    "gear_trains": "trains",
+    "planetary": "planetary",
+    "cams": "cams",
+    "dwell_linkages": "dwell",
+    "sweep": "sweep",
 }
 
 
-def _subjects(calculation: Calculation) -> list[tuple[ModuleType, Any]]:
-    modules = {stage: import_module(name) for stage, name in _CHAPTERS.items() if stage in calculation.outcomes}
-    outcomes = calculation.outcomes
-    return [(m, m.subject_of(outcomes) if hasattr(m, "subject_of") else outcomes[s]) for s, m in modules.items()]
+class Topic(NamedTuple):
+    name: str
+    module: ModuleType
+    subject: Any
 
 
-def write_note(calculation: Calculation, stages: list[tuple[ModuleType, Any]] | None = None) -> Note:
+def topics_of(calculation: Calculation) -> list[Topic]:
+    outcomes, topics = calculation.outcomes, []
+    for stage, name in _CHAPTERS.items():
+        if stage in outcomes:
+            module = import_module(f"assur.chapters.{name}")
+            subject = module.subject_of(outcomes) if hasattr(module, "subject_of") else outcomes[stage]
+            topics.append(Topic(name, module, subject))
+    return topics
+
+
+def write_note(calculation: Calculation, topics: list[Topic] | None = None) -> Note:
     task = calculation.task
-    note = Note(Catalogue(task.report.language))
-    say = note.say
-    stages = stages or _subjects(calculation)
-    note.heading(1, say("report.assignment.title"))
-    tasks = [say(f"report.assignment.task.{name}") for name in calculation.outcomes if name != "four_bars"]
-    note.paragraph(say("report.assignment.intro", title=task.title, tasks=tasks))
-    note.paragraph(say("report.assignment.conventions"))
+    note = Note(Catalogue(task.report.language), task.report.style)
+    topics = topics or topics_of(calculation)
+    front.write_introduction(note, calculation)
+    note.heading(1, note.say("report.assignment.title"))
     _write_parameters(note, calculation)
-    for module, outcome in stages:
-        module.write_assignment(note, outcome)
-    for module, outcome in stages:
-        module.write_chapter(note, outcome)
+    for name, module, subject in topics:
+        with note.topic(name):
+            module.write_assignment(note, subject)
+    for name, module, subject in topics:
+        with note.topic(name):
+            module.write_chapter(note, subject)
     write_checks(note, calculation)
+    note.unnumbered(note.say("report.conclusions.title"), "conclusions")
+    for _, module, subject in topics:
+        if hasattr(module, "write_conclusions"):
+            module.write_conclusions(note, subject)
+    write_verdict(note, calculation)
+    write_references(note, calculation)
+    note.blocks = with_own_text(note.blocks, task.report)
     return note
 
 
-def compose(calculation: Calculation) -> Document:
-    stages = _subjects(calculation)
-    note = write_note(calculation, stages)
-    picture = next(
-        (module.title_picture(subject) for module, subject in stages if hasattr(module, "title_picture")), None
+def compose(calculation: Calculation, topics: list[Topic] | None = None) -> Document:
+    topics = topics or topics_of(calculation)
+    note, task = write_note(calculation, topics), calculation.task
+    picture = next((t.module.title_picture(t.subject) for t in topics if hasattr(t.module, "title_picture")), None)
+    return Document(
+        task.report.language,
+        front.title_page(note.say, task, picture),
+        str(note.say("note.contents")),
+        tuple(note.blocks),
+        front.assignment(note, task),
+        task.report.style,
+        front.title_block(note.say, task),
+        task.report.templates,
     )
-    front = _title_page(note.say, calculation.task, picture)
-    return Document(calculation.task.report.language, front, str(note.say("note.contents")), tuple(note.blocks))
 
 
 def _write_parameters(note: Note, calculation: Calculation) -> None:
@@ -85,23 +106,4 @@ def _write_parameters(note: Note, calculation: Calculation) -> None:
         [say(f"report.parameters.{column}") for column in ("name", "written", "value")],
         [(name, found.get(name, p.written), say.words(Amount(p.value, p.unit))) for name, p in task.parameters.items()],
         "l",
-    )
-
-
-def _title_page(say: Phrasing, task: Task, picture: Scene | None) -> TitlePage:
-    options = task.report
-    people = {"author": options.author, "group": options.group, "supervisor": options.supervisor}
-    below = [options.course or say("report.title.course")]
-    if options.variant:
-        below.append(say("report.title.variant", variant=options.variant))
-    place = " ".join(filter(None, (options.city, options.year)))
-    return TitlePage(
-        above=tuple(filter(None, (options.institution, options.department))),
-        kind=str(say("report.title.kind")),
-        title=task.title,
-        below=tuple(map(str, below)),
-        people=tuple((str(say(f"report.title.{role}")), name) for role, name in people.items() if name),
-        foot=tuple(filter(None, (place, str(say("report.title.program", version=__version__))))),
-        author=options.author,
-        picture=picture,
     )

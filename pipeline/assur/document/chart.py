@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from assur.document.drawing import SMALL, Drawing
 from assur.document.phrasing import Phrasing
 from assur.document.scales import TICKS, round_up
-from assur.document.scene import CURVE, DASHED, GRID, MEDIUM, RED, THIN, WHITE, Pen, Scene
+from assur.document.scene import CURVE, DASHED, GRID, MEDIUM, RED, THIN, WHITE, Abscissa, Pen, Scene
 from assur.document.symbols import Symbol, Words, text
 from assur.document.typeset import set_text
 from assur.locales import in_unit
@@ -92,7 +92,8 @@ def chart(say: Phrasing, axis: Axis, panels: Sequence[Panel]) -> Scene:
         top = frame.bottom - 14
     drawing.write(complex(width, top + 8.2), say.heading(axis.symbol, axis.unit), -1 - 1j)
     drawing.write(complex(0, top + 8.2), say.scale(axis.symbol, scale, axis.unit), 1 - 1j, SMALL + 0.3)
-    return drawing.finish()
+    abscissa = Abscissa(axis.symbol, axis.low, axis.high, 1j * (top + 14), complex(width))
+    return replace(drawing.finish(), abscissa=abscissa)
 
 
 class _Frame:

@@ -129,5 +129,5 @@ class Notation:
         if call.name in _BARE_ARGUMENT and bare:
             return (THIN, *row)
         for operand in call.operands[1:]:
-            row += (Token("sign", "; " if self.catalogue.decimal == "," else ", "), *self.row(operand))
+            row += (Token("sign", self.catalogue.separator), *self.row(operand))
         return (Fenced(row),)

@@ -4,26 +4,31 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
 from assur.document.blocks import Block, Equation, Figure, Heading, Paragraph, Table
 from assur.document.formula import Expr, Operand, Var, evaluate, has_symbols, lift, magnitude
+from assur.document.legends import Legends
 from assur.document.notation import EQUALS, Notation, Row, Token
 from assur.document.phrasing import Phrasing
 from assur.document.scene import Scene
 from assur.document.symbols import Reference, Symbol, Words, sym, text
 from assur.locales import Catalogue, in_unit
 from assur.locales.numbers import DIGITS, EXACT_DIGITS, NOISE, decimals_for, places, rounded
+from assur.page_style import PLAIN, PageStyle
 
 _MOST_DIGITS = 12
 
 
 class Note:
-    def __init__(self, catalogue: Catalogue) -> None:
+    def __init__(self, catalogue: Catalogue, style: PageStyle = PLAIN) -> None:
         self.say = Phrasing(catalogue)
         self.blocks: list[Block] = []
         # For each worked line that a stage also found: its symbol and the relative gap between the two.
         self.comparisons: list[tuple[Symbol, float]] = []
+        self.legends: dict[str, Legends] = {}
+        self._style = style
         self._symbols = Notation(catalogue)
         self._section = [0, 0, 0]
         self._counts: Counter[str] = Counter()
@@ -35,6 +40,19 @@ class Note:
             self._counts.clear()
         number = ".".join(map(str, self._section[:level]))
         self.blocks.append(Heading(level, number, text(words), f"section-{number}"))
+
+    def unnumbered(self, words: Words, anchor: str) -> None:
+        """Begins a part that has no number, such as the introduction."""
+        self.blocks.append(Heading(1, "", text(words), anchor))
+
+    @contextmanager
+    def topic(self, name: str) -> Iterator[None]:
+        """The symbols of the formulas written inside are explained from the glossary of that name."""
+        start = len(self.blocks)
+        yield
+        if name not in self.legends:
+            self.legends[name] = Legends(self.say, name, self._style.is_standard)
+        self.blocks[start:] = list(self.legends[name].woven(self.blocks[start:]))
 
     def paragraph(self, *sentences: Words, continues: bool = False) -> None:
         """Empty sentences are left out."""
@@ -58,7 +76,8 @@ class Note:
 
     def figure(self, scene: Scene, caption: Words) -> Reference:
         number = self._numbered("figure")
-        self.blocks.append(Figure(self.say("note.figure", number=number.label, caption=caption), number.anchor, scene))
+        title = self.say("note.figure", number=number.label, caption=caption)
+        self.blocks.append(Figure(title, number.anchor, scene, text(caption)))
         return number
 
     def table(
@@ -75,7 +94,10 @@ class Note:
         cells = tuple(tuple(text(cell) for cell in row) for row in rows)
         align = (align or "c").ljust(len(head), (align or "c")[-1])
         title = self.say("note.table", number=number.label, caption=caption)
-        self.blocks.append(Table(title, number.anchor, tuple(map(text, head)), cells, align, frozenset(marked), alarm))
+        heads, continued = tuple(map(text, head)), self.say("note.continued", number=number.label)
+        self.blocks.append(
+            Table(title, number.anchor, heads, cells, align, frozenset(marked), alarm, number.label, continued)
+        )
         return number
 
     def equation(self, *sides: Operand, relation: str = "=", numbered: bool = True) -> Reference:

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from assur.document.formula import Var
-from assur.document.symbols import Inline, Symbol, Text, Words, joined, sym, text, upright
-from assur.locales import NO_BREAK, Catalogue, Symbolic, in_unit
+from assur.document.symbols import Factor, Inline, Symbol, Text, Words, capitalised, joined, sym, text, upright
+from assur.locales import NO_BREAK, Catalogue, Inflected, Symbolic, in_unit
 from assur.locales.numbers import DIGITS, decimals_for, fixed
 from assur.messages import Amount, Message
 
@@ -27,9 +27,19 @@ class Phrasing:
     def __call__(self, key: str, /, **values: object) -> Text:
         return self.words(Message(key, values))
 
-    def words(self, value: object) -> Text:
+    def fill(self, entry: str, values: Mapping[str, object]) -> Text:
+        return text(*map(self.words, self.catalogue.filled(entry, values)))
+
+    def words(self, value: object, form: str = "") -> Text:
+        if type(value) is str:
+            return Text((value,) if value else ())
+        if form and isinstance(value, Text) and value.said:
+            value = value.said
         if isinstance(value, Message):
-            return text(*map(self.words, self.catalogue.pieces(value)))
+            return Text(text(*map(self.words, self.catalogue.pieces(value, form))).parts, value)
+        if isinstance(value, Inflected):
+            words = self.words(value.value, value.form)
+            return capitalised(words) if value.form[0].isupper() else words
         if isinstance(value, Symbolic):
             return text(sym(str(value)))
         if isinstance(value, Text | Inline):
@@ -39,7 +49,7 @@ class Phrasing:
         if isinstance(value, Amount):
             return text(self.shown(in_unit(float(value.value), value.unit), value.unit))
         if isinstance(value, list | tuple):
-            return text(*map(self.words, self.catalogue.listing(value)))
+            return text(*(self.words(item, form) for item in self.catalogue.listing(value)))
         return text(self.catalogue.number(value) if isinstance(value, float) else str(value))
 
     def sentences(self, sentences: Iterable[Words]) -> Text:
@@ -81,5 +91,5 @@ class Phrasing:
     def scale(self, quantity: Symbol | str, factor: float, unit: str) -> Text:
         """ "μ_v = 0.01 (m/s)/mm", where `factor` is a number of `unit` to the millimetre."""
         letter = quantity.base if isinstance(quantity, Symbol) else quantity
-        number = self.catalogue.number(factor) + ("" if unit == "deg" else NO_BREAK)
-        return text(Symbol("μ", letter), f"{NO_BREAK}={NO_BREAK}{number}{self.scale_unit(unit)}")
+        number, space = Factor(factor, self.catalogue.number(factor)), "" if unit == "deg" else NO_BREAK
+        return text(Symbol("μ", letter), f"{NO_BREAK}={NO_BREAK}", number, space + self.scale_unit(unit))

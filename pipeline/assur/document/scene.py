@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from assur.document.symbols import Symbol
 from assur.document.typeset import Box
 from assur.numerics import Points
 
@@ -65,6 +66,17 @@ class Lettering:
 Shape = Polyline | Circle
 
 
+@dataclass(frozen=True)
+class Abscissa:
+    """Where a chart's horizontal axis lies: `low` and `high`, in SI, are at the x of its two corners."""
+
+    symbol: Symbol
+    low: float
+    high: float
+    lower_left: complex
+    upper_right: complex
+
+
 @dataclass(frozen=True, eq=False)
 class Scene:
     """Shapes in the order of painting, with the lettering above them all."""
@@ -73,6 +85,7 @@ class Scene:
     lettering: tuple[Lettering, ...]
     low: complex
     high: complex
+    abscissa: Abscissa | None = None  # of a chart
 
     @property
     def width(self) -> float:

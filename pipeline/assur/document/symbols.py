@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import groupby
+
+from assur.messages import Message
 
 _OPEN, _CLOSE = "\x02", "\x03"
 _MARKUP = re.compile(r"([_^])(?:\{([^}]*)\}|([^_^]+))")
@@ -72,7 +74,18 @@ class Strong:
         return self.words
 
 
-Inline = str | Symbol | Reference | Strong
+@dataclass(frozen=True)
+class Factor:
+    """The number of a scale factor. It stays a number so that a drawing can be enlarged and still state its scale."""
+
+    value: float
+    words: str
+
+    def __str__(self) -> str:
+        return self.words
+
+
+Inline = str | Symbol | Reference | Strong | Factor
 
 
 @dataclass(frozen=True)
@@ -80,6 +93,7 @@ class Text:
     """Running text. Its strings are plain: no writer looks for markup in them."""
 
     parts: tuple[Inline, ...] = ()
+    said: Message | None = field(default=None, compare=False, repr=False)  # its source, for another grammatical form
 
     def __str__(self) -> str:
         return "".join(map(str, self.parts))
@@ -103,6 +117,11 @@ def text(*pieces: Words) -> Text:
             elif part != "":
                 parts.append(part)
     return Text(tuple(parts))
+
+
+def capitalised(words: Text) -> Text:
+    first, *rest = words.parts or ("",)
+    return Text((first[:1].upper() + first[1:], *rest)) if isinstance(first, str) else words
 
 
 def joined(separator: str, pieces: list[Words]) -> Text:

@@ -52,6 +52,7 @@ class Box:
     descent: float = DESCENT
     runs: list[Run] = field(default_factory=list)
     rules: list[Rule] = field(default_factory=list)
+    source: Text | None = None  # what `set_text` made it from
 
     def put(self, other: Box, at: complex, scale: float = 1.0) -> None:
         self.runs += [Run(run.words, at + run.at * scale, run.size * scale, run.face) for run in other.runs]
@@ -110,8 +111,9 @@ def set_symbol(symbol: Symbol) -> Box:
 
 
 def set_text(words: Words) -> Box:
-    box = Box()
-    for part in text(words).parts:
+    source = text(words)
+    box = Box(source=source)
+    for part in source.parts:
         if isinstance(part, Symbol):
             box.append(set_symbol(part))
         else:

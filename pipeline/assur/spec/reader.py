@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, replace
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from assur.linkage.model import Assembly
-from assur.locales import LANGUAGES, Catalogue
+from assur.locales import Catalogue
 from assur.messages import message
 from assur.spec.cursor import Cursor, Reading
 from assur.spec.hints import one_of
@@ -17,9 +17,10 @@ from assur.spec.linkage import read_linkage
 from assur.spec.loading import MAX_BYTES, parse
 from assur.spec.nodes import Fault, Node, WrongSpec
 from assur.spec.parameters import read_parameters, read_units
+from assur.spec.report import read_report, read_templates
 from assur.spec.schema import spec_schema
 from assur.spec.shape import check_shape
-from assur.spec.task import ReportOptions, Task
+from assur.spec.task import Task
 from assur.spec.units import Quantity
 
 _SECTIONS = ("linkage", "chains", "gear_pairs", "gear_trains", "planetary", "cams", "dwell_linkages")
@@ -33,13 +34,14 @@ class Source:
     file: str
     root: Node
     faults: tuple[Fault, ...]  # those that no value of a parameter can mend
+    templates: Mapping[str, str] = field(default_factory=dict)
 
     def task(self, overrides: Mapping[str, Quantity] | None = None, kept: Callable[[], Assembly] | None = None) -> Task:
         """Raises `WrongSpec` with everything that is wrong. `kept` gives the assembly for its family of designs."""
         reading = Reading(faults=list(self.faults))
         top = Cursor(reading, self.root, spec_schema())
         read_units(top["units"])
-        report = _report(top["report"])
+        report = read_report(top["report"], self.templates)
         parameters = read_parameters(top["parameters"], overrides or {})
         linkage = read_linkage(top["linkage"]) if top["linkage"].given else None
         if linkage and linkage.driver.actual and not top["flywheel"].given:
@@ -103,15 +105,6 @@ def open_spec(file: str) -> Source:
     except OSError as error:
         raise WrongSpec([Fault(message("spec.file.unreadable", reason=error.strerror), (1, 1))]) from None
     root, faults = parse(content)
-    return Source(file, root, (*faults, *check_shape(root)))
-
-
-def _report(section: Cursor) -> ReportOptions:
-    texts = {field.name: section[field.name].text() for field in fields(ReportOptions)}
-    if texts["language"] not in LANGUAGES:
-        if texts["language"]:
-            section["language"].warn(message("spec.unsupported.language", language=texts["language"]))
-        texts["language"] = "en"
-    if section["style"].text() not in ("plain", ""):
-        section["style"].warn(message("spec.unsupported.style", style=section["style"].text()))
-    return ReportOptions(**texts)
+    reading = Reading(faults=[*faults, *check_shape(root)])
+    templates = read_templates(Cursor(reading, root, spec_schema())["report"]["templates"], Path(file).parent)
+    return Source(file, root, tuple(reading.faults), templates)

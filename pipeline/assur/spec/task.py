@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from assur.linkage.model import Linkage
 from assur.messages import Notice, SpecPath
+from assur.page_style import PLAIN, PageStyle
 
 if TYPE_CHECKING:
     from assur.cams.model import Cam
@@ -43,6 +44,13 @@ class ReportOptions:
     supervisor: str = ""
     city: str = ""
     year: str = ""
+    designation: str = ""
+    style: PageStyle = PLAIN
+    sheet_size: str = "A1"
+    before: Mapping[str, str] = field(default_factory=dict)  # the user's own text, by chapter
+    after: Mapping[str, str] = field(default_factory=dict)
+    references: tuple[str, ...] = ()
+    templates: Mapping[str, str] = field(default_factory=dict)  # the text of the user's own, by file name
 
 
 @dataclass(frozen=True)
@@ -50,7 +58,7 @@ class Task:
     title: str
     locate: Callable[[SpecPath], tuple[int, int]] = field(compare=False, repr=False)  # line and column, from 1
     file: str = ""  # as the user named it; for messages only, never for an output
-    report: ReportOptions = ReportOptions()
+    report: ReportOptions = field(default_factory=ReportOptions)
     parameters: Mapping[str, Parameter] = field(default_factory=dict)
     linkage: Linkage | None = None
     flywheel: Flywheel | None = None

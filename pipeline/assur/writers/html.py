@@ -2,31 +2,27 @@
 
 from __future__ import annotations
 
-from base64 import b64encode
-
-from markupsafe import Markup
-
 from assur.document.blocks import Document, Equation
 from assur.document.scene import Scene
-from assur.writers.markup import font_file, render_markup
+from assur.writers.markup import DocumentMarkup, embedded_font
 from assur.writers.mathml import math
-from assur.writers.page import equation_lines
+from assur.writers.page import Page
 from assur.writers.svg import scene_svg
 
 
 class _Screen:
     name = "screen"
 
-    def font(self, name: str) -> Markup:
-        return Markup("data:font/woff;base64," + b64encode(font_file(name)).decode())
+    def font(self, name: str) -> str:
+        return embedded_font(name)
 
-    def figure(self, scene: Scene, description: object) -> Markup:
-        return Markup(scene_svg(scene, str(description)))
+    def figure(self, scene: Scene, description: object) -> str:
+        return scene_svg(scene, str(description))
 
-    def formula(self, equation: Equation) -> Markup:
+    def formula(self, equation: Equation, page: Page) -> str:
         # Browsers do not break MathML, so each line is a formula of its own.
-        return Markup("".join(map(math, equation_lines(equation))))
+        return "".join(map(math, page.equation_lines(equation)))
 
 
-def render_html(document: Document) -> bytes:
-    return render_markup(document, document.blocks, _Screen()).encode("utf-8")
+def render_html(document: Document, animations=()) -> bytes:
+    return DocumentMarkup(document, _Screen()).render().encode("utf-8")

@@ -1,0 +1,2 @@
+def animations_for(topics, document):
+    return ()
