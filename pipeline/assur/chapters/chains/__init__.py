@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from assur.chains.mobility import ChainMobility
+from assur.chapters.chains.conclusions import of_chain
 from assur.chapters.chains.diagram import Diagram
 from assur.chapters.chains.working import MOST_DRAWN, write_chain, write_method
 from assur.document.note import Note
@@ -36,6 +37,10 @@ def write_chapter(note: Note, outcomes: Mapping[str, ChainMobility]) -> None:
     write_method(note, list(outcomes.values()))
     for outcome in outcomes.values():
         write_chain(note, outcome)
+
+
+def write_conclusions(note: Note, outcomes: Mapping[str, ChainMobility]) -> None:
+    note.paragraph(*(sentence for outcome in outcomes.values() for sentence in of_chain(note.say, outcome)))
 
 
 def title_picture(outcomes: Mapping[str, ChainMobility]) -> Scene | None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from assur.chapters.linkage.assignment import write_given_linkage
+from assur.chapters.linkage.conclusions import of_forces, of_friction, of_kinematics, of_structure
 from assur.chapters.linkage.forces import write_forces
 from assur.chapters.linkage.kinematics import write_kinematics
 from assur.chapters.linkage.scheme import whole_scheme
@@ -52,3 +53,14 @@ def write_chapter(note: Note, subject: Subject) -> None:
         from assur.chapters.linkage.losses import write_losses
 
         write_losses(note, study, subject.losses)
+
+
+def write_conclusions(note: Note, subject: Subject) -> None:
+    say, study = note.say, subject.study
+    note.paragraph(*of_structure(say, study))
+    if study.kinematics:
+        note.paragraph(*of_kinematics(say, study, study.kinematics))
+    if study.forces:
+        note.paragraph(*of_forces(say, study, study.forces))
+    if subject.losses:
+        note.paragraph(*of_friction(say, study, subject.losses))

@@ -56,7 +56,8 @@ def _driver(say: Phrasing, study: Study) -> list[Words]:
     if driver.speed:
         speed = var("v_1", driver.speed, "m/s") if driver.slides else var("n_1", driver.speed, "rpm")
         gain = Amount(driver.acceleration, "m/s2" if driver.slides else "rad/s2")
-        kind = "mean_speed" if driver.actual else "accelerates" if driver.acceleration else "speed"
+        steady = "sliding_speed" if driver.slides else "speed"
+        kind = "mean_speed" if driver.actual else "accelerates" if driver.acceleration else steady
         sentences.append(say(f"scheme.driver.{kind}", speed=speed, acceleration=gain))
     if driver.sweep is not None:
         sentences.append(

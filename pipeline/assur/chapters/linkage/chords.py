@@ -169,7 +169,7 @@ class _Section:
         names = dict(zip(("s", "v", "a"), self.symbols, strict=True))
         note.heading(2, say("chords.title"))
         note.paragraph(
-            say("chords.intro", number=number, name=link, figure=note.next_figure(), **names),
+            say("chords.intro", link=self.study.called(say, link), figure=note.next_figure(), **names),
             "" if chords.by_time else say("chords.by_coordinate", turned=self.study.turned_symbol, **names),
             say("chords.repeats") if chords.span < self.kinematics.cycle.period - 1e-9 else "",
             say(

@@ -74,19 +74,43 @@ def _columns(say: Phrasing, study: Study, motion: Motion, order: int) -> list[Co
     ]
 
 
+def shown_link(study: Study) -> str:
+    """The link whose diagrams are drawn: the output, or else the last one attached."""
+    return study.linkage.output.link if study.linkage.output else study.structure.groups[-1].links[-1]
+
+
+def _shown_motion(study: Study, kinematics: Kinematics, turned: Reals, order: int) -> Reals:
+    """That link's coordinate or its derivative by time, positive along the working stroke."""
+    motion, output = kinematics.motion(turned), study.linkage.output
+    value, first, second = kinematics.cycle.coordinate(shown_link(study), turned, motion.unit_poses)
+    speed, gain = (study.linkage.driver.sense * rate for rate in (motion.speed, motion.acceleration))
+    return np.asarray((output.sense if output else 1) * (value, first * speed, second * speed**2 + first * gain)[order])
+
+
+def shown_peaks(study: Study, kinematics: Kinematics) -> dict[str, object]:
+    """The greatest sizes of that link's velocity and acceleration, and where they are reached, as placeholders."""
+    units = ("m/s", "m/s2") if study.linkage.links[shown_link(study)].guide else ("rad/s", "rad/s2")
+
+    def size(order: int, turned: Reals) -> Reals:
+        return np.abs(_shown_motion(study, kinematics, turned, order))
+
+    peaks: dict[str, object] = {}
+    for order, name in ((1, "velocity"), (2, "acceleration")):
+        turned, value = maximum(partial(size, order), 0, kinematics.cycle.period)
+        place = var(study.turned_symbol, round(kinematics.cycle.within(turned), 7), study.linkage.driver.unit)
+        peaks |= {name: Amount(value, units[order - 1]), f"{name}_at": place}
+    return peaks
+
+
 def _write_output(note: Note, study: Study, kinematics: Kinematics) -> None:
-    say, cycle, output = note.say, kinematics.cycle, study.linkage.output
-    link = output.link if output else study.structure.groups[-1].links[-1]
+    say, cycle, output, link = note.say, kinematics.cycle, study.linkage.output, shown_link(study)
     sense, number = output.sense if output else 1, study.number(link)
     slides = study.linkage.links[link].guide
     letters, units = ("sva", ("mm", "m/s", "m/s2")) if slides else ("ψωε", ("deg", "rad/s", "rad/s2"))
     zero = kinematics.output.low if kinematics.output else float(cycle.coordinate(link, cycle.grid)[0][0])
 
     def series(turned: Reals, order: int) -> Reals:
-        motion = kinematics.motion(turned)
-        value, first, second = cycle.coordinate(link, turned, motion.unit_poses)
-        speed, gain = (study.linkage.driver.sense * rate for rate in (motion.speed, motion.acceleration))
-        return np.asarray(sense * (value - zero, first * speed, second * speed**2 + first * gain)[order])
+        return _shown_motion(study, kinematics, turned, order) - sense * zero * (order == 0)
 
     numbered = kinematics.table.turned
     panels = [
@@ -100,11 +124,6 @@ def _write_output(note: Note, study: Study, kinematics: Kinematics) -> None:
         )
         for order, (letter, unit) in enumerate(zip(letters, units, strict=True))
     ]
-    peaks: dict[str, object] = {}
-    for order, name in ((1, "velocity"), (2, "acceleration")):
-        turned, value = maximum(partial(lambda order, turned: np.abs(series(turned, order)), order), 0, cycle.period)
-        place = var(study.turned_symbol, round(cycle.within(turned), 7), study.linkage.driver.unit)
-        peaks |= {name: Amount(value, units[order]), f"{name}_at": place}
     note.paragraph(
         say(
             f"kinematics.diagrams.{'slides' if slides else 'turns'}",
@@ -112,7 +131,7 @@ def _write_output(note: Note, study: Study, kinematics: Kinematics) -> None:
             link=study.called(say, link),
         ),
         say("kinematics.diagrams.from_dead_centre" if kinematics.output else "kinematics.diagrams.from_start"),
-        say("kinematics.diagrams.peaks", **peaks),
+        say("kinematics.diagrams.peaks", **shown_peaks(study, kinematics)),
     )
     note.figure(chart(say, cycle_axis(say, kinematics), panels), say("kinematics.diagrams.caption", number=number))
 

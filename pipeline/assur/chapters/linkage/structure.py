@@ -13,7 +13,7 @@ from assur.document.note import Note
 from assur.document.phrasing import Phrasing
 from assur.document.scales import TEXT_WIDTH, fitted, round_up, scale_for
 from assur.document.scene import Scene
-from assur.document.symbols import Strong, Text, Words, joined, text
+from assur.document.symbols import Strong, Symbol, Text, Words, joined, text, upright
 from assur.linkage.groups import DYAD_KINDS, Group
 from assur.linkage.model import FRAME
 from assur.linkage.pairs import Pair
@@ -90,7 +90,8 @@ def _write_mobility(note: Note, study: Study) -> None:
         pairs = [pair_name(study, pair) if part.role == "passive" else italic(pair.pin) for pair in part.pairs]
         note.paragraph(say(f"structure.mobility.{part.role}", link=study.called(say, part.links[0]), pairs=pairs))
     if aside:
-        redundant, local = var("q", structure.redundant_constraints), var("W_l", len(structure.with_role("local")))
+        spins = Symbol("W", upright(say.catalogue.entry("structure.subscript.local")))
+        redundant, local = var("q", structure.redundant_constraints), var(spins, len(structure.with_role("local")))
         note.paragraph(say("structure.mobility.set_aside", redundant=redundant, local=local))
         note.work("W", counted + redundant - local, found=structure.mobility)
     note.paragraph(say("structure.mobility.conclusion", link=study.called(say, study.linkage.driver.link)))
@@ -116,6 +117,11 @@ def _write_replacement(note: Note, study: Study) -> None:
     note.figure(scene, say("structure.replacement.caption", scale=say.scale("l", scale, "m")))
 
 
+def _letters(say: Phrasing, group: Group) -> str:
+    """A dyad's pairs, as in RRP."""
+    return "".join(say.catalogue.entry(f"structure.letter.{letter}") for letter in group.kind or "")
+
+
 def _write_groups(note: Note, study: Study) -> None:
     say, structure = note.say, study.structure
     note.heading(2, say("structure.groups.title"))
@@ -131,7 +137,12 @@ def _write_groups(note: Note, study: Study) -> None:
         }
         if group.kind:
             note.paragraph(
-                say("structure.groups.dyad", kind=DYAD_KINDS.index(group.kind) + 1, letters=group.kind, **values)
+                say(
+                    "structure.groups.dyad",
+                    kind=DYAD_KINDS.index(group.kind) + 1,
+                    letters=_letters(say, group),
+                    **values,
+                )
             )
         else:
             note.paragraph(
@@ -205,5 +216,5 @@ def _part(say: Phrasing, study: Study, group: Group | None) -> Scene:
         else study.linkage.size / 25
     )
     scene, scale = fitted(draw, round_up(scale), max(78, width + 16), max(72, height + 10))
-    name = ", ".join(filter(None, (str(study.formula_of(group)), group.kind))) if group else "I(0, 1)"
+    name = ", ".join(filter(None, (str(study.formula_of(group)), _letters(say, group)))) if group else "I(0, 1)"
     return headed(headed(scene, say.scale("l", scale, "m"), size=SMALL), Strong(name))
