@@ -40,9 +40,9 @@ def _row(row: Row) -> str:
 
 
 def _centred(row: Row) -> str:
-    """LibreOffice sets a fraction's part flush left if it begins with ordinary text, so a blank of no width leads."""
+    """LibreOffice sets a fraction's part flush left if it begins with ordinary text, so Word's invisible ZWNJ leads."""
     written = _row(row)
-    return _mathematical("\u200b") * written.partition("</m:r>")[0].count("<m:nor/>") + written
+    return _mathematical("\u200c") * written.partition("</m:r>")[0].count("<m:nor/>") + written
 
 
 def _part(part: str) -> str:

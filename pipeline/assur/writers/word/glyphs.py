@@ -7,9 +7,9 @@ from functools import cache
 from io import BytesIO
 from typing import Any, NamedTuple
 
-from fontTools.pens.svgPathPen import SVGPathPen
-from fontTools.pens.transformPen import TransformPen
-from fontTools.ttLib import TTFont
+from fontTools.pens.svgPathPen import SVGPathPen  # type: ignore[import-untyped]
+from fontTools.pens.transformPen import TransformPen  # type: ignore[import-untyped]
+from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
 
 from assur.document.scene import Scene
 from assur.document.typeset import width_of
