@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 
+from assur.chapters.gears.conclusions import write_conclusions as write_conclusions
 from assur.chapters.gears.generation import write_generation
 from assur.chapters.gears.geometry import write_geometry, write_teeth
 from assur.chapters.gears.mesh_figure import write_mesh_figure

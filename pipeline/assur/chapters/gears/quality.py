@@ -22,7 +22,7 @@ def _topic(w: Working, name: str) -> Strong:
     return Strong(str(w.say(f"quality.{name}.topic")))
 
 
-def _verdict(check: Check) -> str:
+def verdict_of(check: Check) -> str:
     return "passed" if check.passed else check.severity
 
 
@@ -35,7 +35,7 @@ def _write_undercut(w: Working) -> None:
         symbol = Symbol("x", w.note.say.subscript("min") + str(i))
         formula = w["h_a^*"] - w[f"z_{i}"] * sin(w["α_t"]) ** 2 / (2 * cos(w["β"]) if w.helical else 2)
         smallest = w.work(f"x_min{i}", formula, found=wheel.min_shift, symbol=symbol)
-        verdict = _verdict(w.outcome.check(f"undercut.{i}"))
+        verdict = verdict_of(w.outcome.check(f"undercut.{i}"))
         if verdict == "passed" and wheel.shift < wheel.min_shift:
             verdict = "allowed"
         elif verdict == "passed" and wheel.limit_roll < 0:
@@ -49,7 +49,7 @@ def _write_tips(w: Working) -> None:
     thinnest = Amount(THINNEST_TIP * w.mesh.rack.module, "mm")
     sentences = [w.say("quality.tip.intro", factor=THINNEST_TIP, least=thinnest)]
     for i, wheel in w.wheels():
-        verdict = _verdict(w.outcome.check(f"tip_thickness.{i}"))
+        verdict = verdict_of(w.outcome.check(f"tip_thickness.{i}"))
         point = var(f"d_Δ{i}", wheel.diameter_at(wheel.tip_roll), "mm")
         sentences.append(w.say(f"quality.tip.{verdict}", wheel=i, thickness=w[f"s_an{i}"], point=point))
     w.note.paragraph(_topic(w, "tip"), *sentences)
@@ -90,7 +90,7 @@ def _write_interference(w: Working) -> None:
 
             write_ring_interference(w, mesh)
             return
-        verdict = _verdict(w.outcome.check(f"interference.{i}")) + ("_undercut" if wheel.limit_roll < 0 else "")
+        verdict = verdict_of(w.outcome.check(f"interference.{i}")) + ("_undercut" if wheel.limit_roll < 0 else "")
         if verdict == "passed" and w[f"ρ_p{i}"].value < limit.value:
             verdict = "at_limit"
         verdicts.append(w.say(f"quality.interference.{verdict}", wheel=i, reached=w[f"ρ_p{i}"], limit=limit))
@@ -129,7 +129,7 @@ def _write_contact_ratio(w: Working) -> None:
         ratio = w.work("ε_γ", ratio + overlap, found=w.outcome.check("contact_ratio").value)
     elif w.helical:
         w.tell("quality.contact.no_width")
-    verdict = _verdict(w.outcome.check("contact_ratio"))
+    verdict = verdict_of(w.outcome.check("contact_ratio"))
     w.tell(f"quality.contact.{verdict}", ratio=ratio, least=LEAST_CONTACT_RATIO)
 
 

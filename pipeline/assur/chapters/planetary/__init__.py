@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from assur.chapters.planetary.conclusions import write_conclusions as write_conclusions
 from assur.chapters.planetary.conditions import write_conditions, write_method
 from assur.chapters.planetary.figure import title_views, write_scheme
 from assur.chapters.planetary.selection import write_derivation, write_search
@@ -30,7 +31,7 @@ def write_assignment(note: Note, outcomes: Mapping[str, PlanetaryDesign]) -> Non
 
 def _given(say: Phrasing, reducer: Planetary) -> list[Words]:
     if reducer.teeth:
-        task = say("planetary.assignment.teeth", teeth=listed(reducer.teeth))
+        task = say("planetary.assignment.teeth", teeth=listed(say, reducer.teeth))
     else:
         kind, tolerance = "near" if reducer.tolerance else "exact", Amount(float(reducer.tolerance), "%")
         task = say(f"planetary.assignment.{kind}", ratio=float(reducer.ratio or 0), tolerance=tolerance)
@@ -40,7 +41,7 @@ def _given(say: Phrasing, reducer: Planetary) -> list[Words]:
     elif reducer.module:
         sizing = say("planetary.assignment.module", module=Amount(reducer.module, "mm"))
     driver, efficiency = say(f"planetary.assignment.{reducer.input}"), say.number(reducer.inverted_efficiency)
-    return [reducer.name, reducer.scheme.name, driver, task, listed(reducer.planets), sizing, efficiency]
+    return [reducer.name, reducer.scheme.name, driver, task, listed(say, reducer.planets), sizing, efficiency]
 
 
 def write_chapter(note: Note, outcomes: Mapping[str, PlanetaryDesign]) -> None:

@@ -45,8 +45,8 @@ def _verdict(note: Note, working: Working, condition: str, **values: object) -> 
 def _ratio(note: Note, working: Working) -> None:
     say, reducer, exact = note.say, working.reducer, working.design.ratio
     assert exact
-    given = say("planetary.verify.given", teeth=listed(working.chosen.teeth), planets=working.k)
-    choice = say("planetary.verify.choice", planets=listed(reducer.planets)) if len(reducer.planets) > 1 else ""
+    given = say("planetary.verify.given", teeth=listed(say, working.chosen.teeth), planets=working.k)
+    choice = say("planetary.verify.choice", planets=listed(say, reducer.planets)) if len(reducer.planets) > 1 else ""
     note.paragraph(*((given, choice) if reducer.teeth else ()), say("planetary.verify.ratio"))
     inverted = note.work(working.inverted.symbol, working.inverted_formula, found=working.inverted.value)
     ratio = note.work("U_1H", 1 - inverted, found=working.ratio.value)

@@ -77,7 +77,7 @@ def write_derivation(note: Note, working: Working) -> None:
     )
     ratio = ratio_of(reducer, working.chosen.teeth)
     note.paragraph(
-        say("planetary.derivation.chosen", teeth=listed(working.chosen.teeth), planets=working.k),
+        say("planetary.derivation.chosen", teeth=listed(say, working.chosen.teeth), planets=working.k),
         "" if ratio == reducer.ratio else say("planetary.derivation.near", ratio=_written(ratio)),
         say("planetary.derivation.ratio", ratio=_written(working.exact_ratio)),
     )

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from assur.document.formula import Expr, Var, signed, var
 from assur.document.note import Note
+from assur.document.phrasing import Phrasing
 from assur.planetary.design import PlanetaryDesign, as_column
 from assur.planetary.search import ToothSet, wheel_to_carrier
 
@@ -40,8 +41,8 @@ def plus(left: Expr, sign: int, right: Expr) -> Expr:
     return left + right if sign > 0 else left - right
 
 
-def listed(numbers: Iterable[int]) -> str:
-    return ", ".join(map(str, numbers))
+def listed(say: Phrasing, numbers: Iterable[int]) -> str:
+    return say.catalogue.separator.join(map(str, numbers))
 
 
 def work_count(note: Note, symbol: str, formula: Expr, exact: Fraction | int) -> Var:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from assur.chapters.trains.conclusions import write_conclusions as write_conclusions
 from assur.chapters.trains.marks import Marks
 from assur.chapters.trains.scheme import draw_scheme
 from assur.chapters.trains.working import Working
@@ -29,7 +30,9 @@ def write_assignment(note: Note, outcomes: Mapping[str, TrainSpeeds]) -> None:
 
 def _shaft_row(note: Note, train: Train, shaft: str) -> list[Words]:
     say, marks, carrier = note.say, Marks(train), train.carrier(shaft)
-    teeth = joined(", ", [say.words(marks.teeth(wheel)) for wheel in train.wheels if wheel.shaft == shaft])
+    teeth = joined(
+        say.catalogue.separator, [say.words(marks.teeth(wheel)) for wheel in train.wheels if wheel.shaft == shaft]
+    )
     carried = say("trains.assignment.carried", carrier=marks.shaft(carrier))
     speed = say.number(float(train.speeds[shaft])) if shaft in train.speeds else "0" if shaft == FRAME else "—"
     return [

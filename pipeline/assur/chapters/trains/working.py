@@ -17,6 +17,13 @@ from assur.trains.speeds import RPM, TrainSpeeds
 from assur.trains.willis import Relation, System
 
 
+def output_shaft(outcome: TrainSpeeds) -> str | None:
+    """The shaft to which the overall ratio is taken; a differential has none."""
+    train = outcome.train
+    driven = [shaft for shaft in outcome.ratios if train.carrier(shaft) == FRAME and shaft not in outcome.inputs]
+    return (train.aim or driven[-1]) if driven and outcome.mobility == 1 else None
+
+
 class Working:
     def __init__(self, note: Note, outcome: TrainSpeeds) -> None:
         self.note, self.say, self.outcome, self.train = note, note.say, outcome, outcome.train
@@ -130,9 +137,8 @@ class Working:
             note.work(Symbol("Δ"), (solution.speed(train.aim) - wanted) / wanted * Const(100), "%", outcome.deviation)
         elif train.aim and not outcome.unsolved:
             note.paragraph(say("trains.reducer.exact", shaft=marks.shaft(train.aim)))
-        driven = [s for s in outcome.ratios if train.carrier(s) == FRAME and s not in outcome.inputs]
-        if driven and outcome.mobility == 1:
-            first, last = outcome.driver, train.aim or driven[-1]
+        if last := output_shaft(outcome):
+            first = outcome.driver
             note.paragraph(say("trains.speeds.overall", first=marks.shaft(first), second=marks.shaft(last)))
             ratio = marks.ratio(Relation(first, last, FRAME, outcome.ratios[last]))
             note.work(ratio.symbol, solution.speed(first) / solution.speed(last), found=ratio.value)
