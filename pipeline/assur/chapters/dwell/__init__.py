@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from assur.chapters.dwell.conclusions import write_conclusions
 from assur.chapters.dwell.figures import layout
 from assur.chapters.dwell.motion import write_motion
 from assur.chapters.dwell.working import write_working
@@ -12,6 +13,8 @@ from assur.document.scene import Scene
 from assur.document.symbols import Words, sym
 from assur.dwell.design import DwellDesign
 from assur.messages import Amount
+
+__all__ = ["title_picture", "write_assignment", "write_chapter", "write_conclusions"]
 
 _GIVEN = {"swing": "Δψ", "back": "φ_12", "dwell": "φ_23", "forward": "φ_31", "frame": "d", "rocker": "c"}
 

@@ -8,7 +8,9 @@ from dataclasses import dataclass
 from assur.chapters.dwell.figures import dwell_positions, layout
 from assur.document.formula import Var, arccos, arcsin, atan2, cos, sin, sqrt, var
 from assur.document.note import Note
+from assur.document.phrasing import Phrasing
 from assur.document.scales import TEXT_WIDTH
+from assur.document.symbols import Symbol, Text
 from assur.dwell.design import PRESSURE_ANGLE_LIMIT, DwellDesign
 from assur.dwell.sizing import Peak, any_start_serves
 
@@ -111,7 +113,11 @@ def _write_pressure_angles(note: Note, design: DwellDesign, w: _Worked) -> None:
         note.work("α_23", arcsin(note.work("h", aside, "mm") / w.coupler), "deg", found=peak_of_slide.value)
     else:
         note.paragraph(say("dwell.pressure.no_sliding"))
+    note.paragraph(pressure_verdict(say, design))
+
+
+def pressure_verdict(say: Phrasing, design: DwellDesign) -> Text:
     limit = var("[α]", PRESSURE_ANGLE_LIMIT, "deg")
     good = all(check.passed for check in design.checks if not check.cross_check)
-    steepest = var('α_{"max"}', sizing.steepest, "deg")
-    note.paragraph(say("dwell.pressure.good" if good else "dwell.pressure.poor", steepest=steepest, limit=limit))
+    steepest = var(Symbol("α", say.subscript("max")), design.sizing.steepest, "deg")
+    return say("dwell.pressure.good" if good else "dwell.pressure.poor", steepest=steepest, limit=limit)

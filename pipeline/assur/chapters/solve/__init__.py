@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from assur.chapters.solve.conclusions import write_findings
 from assur.chapters.solve.construction import write_construction
 from assur.chapters.solve.dead_centres import DeadCentreLoop, first_loop
 from assur.chapters.solve.wording import as_printed, write_glossary
@@ -54,7 +55,7 @@ def write_chapter(note: Note, subject: Subject) -> None:
         say("solve.requirements.caption"),
         [say(f"solve.column.{name}") for name in ("number", "requirement", "wanted", "guessed")],
         [
-            (str(index), as_printed(each), *(say.words(Amount(v, each.left.unit)) for v in (sides[1], first)))
+            (str(index), as_printed(say, each), *(say.words(Amount(v, each.left.unit)) for v in (sides[1], first)))
             for index, (each, sides, first) in enumerate(zip(equations, solution.sides, before, strict=True), 1)
         ],
         "clc",
@@ -63,6 +64,10 @@ def write_chapter(note: Note, subject: Subject) -> None:
     _write_solution(note, solution)
     if subject.loop:
         write_construction(note, subject.loop)
+
+
+def write_conclusions(note: Note, subject: Subject) -> None:
+    write_findings(note, subject.solution, subject.loop)
 
 
 def _write_solution(note: Note, solution: Solution) -> None:
@@ -85,7 +90,7 @@ def _write_solution(note: Note, solution: Solution) -> None:
         # Below a tenth of the tolerance, the figures of a residual are round-off and differ between machines.
         small = abs(residual) < 0.1 * TOLERANCE
         shown = say("solve.solution.small") if small else say.catalogue.number(abs(residual), 1, 1)
-        rows.append([as_printed(each), *(_precise(say, side, each.left.unit) for side in sides), shown])
+        rows.append([as_printed(say, each), *(_precise(say, side, each.left.unit) for side in sides), shown])
     note.table(
         say("solve.solution.residuals"),
         [say(f"solve.column.{name}") for name in ("requirement", "left", "right", "residual")],

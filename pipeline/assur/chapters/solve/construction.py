@@ -22,6 +22,8 @@ def write_construction(note: Note, loop: DeadCentreLoop) -> None:
         **{key: italic(name) for key, name in zip("OABC", loop.names, strict=True) if name},
         **{f"{key}{n}": Symbol(lettered(name) + "′" * n) for key, name in (("A", a), ("B", b)) for n in (1, 2) if name},
         "link": loop.link,
+        "crank": length_symbol(loop, 0, 1),
+        "coupler": length_symbol(loop, 1, 2),
     }
     angle = math.pi * (loop.ratio - 1) / (loop.ratio + 1)
     is_even = angle < _NO_ANGLE
@@ -44,7 +46,8 @@ def write_construction(note: Note, loop: DeadCentreLoop) -> None:
     note.figure(scene, say(f"solve.construction.{loop.kind}.caption", scale=say.scale("l", scale, "m")))
 
 
-def _length(loop: DeadCentreLoop, first: int, second: int) -> Symbol:
+def length_symbol(loop: DeadCentreLoop, first: int, second: int) -> Symbol:
+    """Of the distance between two of the points O, A, B and C, counted from 0."""
     return Symbol("l", lettered(loop.names[first]) + lettered(loop.names[second]))
 
 
@@ -56,20 +59,20 @@ def _offset(loop: DeadCentreLoop) -> float:
 
 def _work_lever(note: Note, loop: DeadCentreLoop, theta: Var, names: dict[str, object]) -> None:
     say = note.say
-    base = var(_length(loop, 0, 3), abs(loop.pivot - loop.centre), "mm")
+    base = var(length_symbol(loop, 0, 3), abs(loop.pivot - loop.centre), "mm")
     note.paragraph(say("solve.construction.lever.crank", base=base, **names))
-    note.work(_length(loop, 0, 1), base * sin(theta / 2), "mm", found=abs(loop.pins[0] - loop.centre))
+    note.work(length_symbol(loop, 0, 1), base * sin(theta / 2), "mm", found=abs(loop.pins[0] - loop.centre))
     if loop.names[2]:
         chord = var("c", abs(loop.ends[1] - loop.ends[0]), "mm")
-        note.paragraph(say("solve.construction.lever.length", chord=chord, **names))
-        note.work(_length(loop, 3, 2), chord / (2 * sin(theta / 2)), "mm", found=abs(loop.ends[0] - loop.pivot))
+        note.paragraph(say("solve.construction.lever.length", chord=chord, arm=length_symbol(loop, 3, 2), **names))
+        note.work(length_symbol(loop, 3, 2), chord / (2 * sin(theta / 2)), "mm", found=abs(loop.ends[0] - loop.pivot))
 
 
 def _work_slider(note: Note, loop: DeadCentreLoop, theta: Var | None, names: dict[str, object]) -> None:
     say, stroke = note.say, var("H", loop.travel, "mm")
     if theta is None:
         note.paragraph(say("solve.construction.slider.even", stroke=stroke, **names))
-        note.work(_length(loop, 0, 1), stroke / 2, "mm", found=abs(loop.pins[0] - loop.centre))
+        note.work(length_symbol(loop, 0, 1), stroke / 2, "mm", found=abs(loop.pins[0] - loop.centre))
         return
     offset = var("e", abs(_offset(loop)), "mm")
     note.paragraph(say("solve.construction.slider.circle", stroke=stroke, **names))
@@ -80,15 +83,15 @@ def _work_slider(note: Note, loop: DeadCentreLoop, theta: Var | None, names: dic
 
 def _work_rocker(note: Note, loop: DeadCentreLoop, theta: Var | None, names: dict[str, object]) -> None:
     say, swing = note.say, var("ψ", loop.travel, "deg")
-    rocker = var(_length(loop, 3, 2), abs(loop.ends[0] - loop.pivot), "mm")
-    base = var(_length(loop, 0, 3), abs(loop.pivot - loop.centre), "mm")
+    rocker = var(length_symbol(loop, 3, 2), abs(loop.ends[0] - loop.pivot), "mm")
+    base = var(length_symbol(loop, 0, 3), abs(loop.pivot - loop.centre), "mm")
     note.paragraph(say("solve.construction.rocker.chord", rocker=rocker, swing=swing, **names))
     chord = note.work("c", 2 * rocker * sin(swing / 2), "mm", found=abs(loop.ends[1] - loop.ends[0]))
     height = note.work("h", rocker * cos(swing / 2), "mm")
     if theta is None:
         note.paragraph(say("solve.construction.rocker.even", base=base, **names))
-        note.work(_length(loop, 0, 1), chord / 2, "mm", found=abs(loop.pins[0] - loop.centre))
-        note.work(_length(loop, 1, 2), sqrt(base**2 - height**2), "mm", found=abs(loop.ends[0] - loop.pins[0]))
+        note.work(length_symbol(loop, 0, 1), chord / 2, "mm", found=abs(loop.pins[0] - loop.centre))
+        note.work(length_symbol(loop, 1, 2), sqrt(base**2 - height**2), "mm", found=abs(loop.ends[0] - loop.pins[0]))
         return
     note.paragraph(say("solve.construction.rocker.circle", **names))
     radius = note.work("R", chord / (2 * sin(theta)), "mm")
@@ -107,8 +110,8 @@ def _work_rocker(note: Note, loop: DeadCentreLoop, theta: Var | None, names: dic
 def _work_lengths(
     note: Note, loop: DeadCentreLoop, chord: Var, offset: Var, theta: Var, names: dict[str, object]
 ) -> None:
-    crank, coupler = _length(loop, 0, 1), _length(loop, 1, 2)
-    note.paragraph(note.say("solve.construction.lengths", crank=crank, coupler=coupler, **names))
+    crank, coupler = length_symbol(loop, 0, 1), length_symbol(loop, 1, 2)
+    note.paragraph(note.say("solve.construction.lengths", **names))
     twice = 2 * offset * chord
     note.work(crank, sqrt(chord**2 - twice * tan(theta / 2)) / 2, "mm", found=abs(loop.pins[0] - loop.centre))
     note.work(coupler, sqrt(chord**2 + twice * cot(theta / 2)) / 2, "mm", found=abs(loop.ends[0] - loop.pins[0]))

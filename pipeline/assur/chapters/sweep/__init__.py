@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from assur.chapters.sweep.conclusions import write_conclusions
 from assur.chapters.sweep.curves import write_curves
 from assur.chapters.sweep.designs import write_assignment, write_summary, write_table
 from assur.chapters.sweep.influence import write_influence
@@ -9,7 +10,7 @@ from assur.chapters.sweep.maps import write_maps
 from assur.document.note import Note
 from assur.synthesis.sweep import Survey
 
-__all__ = ["write_assignment", "write_chapter"]
+__all__ = ["write_assignment", "write_chapter", "write_conclusions"]
 
 
 def write_chapter(note: Note, survey: Survey) -> None:

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from assur.chapters.sweep.wording import assigned, parameter_symbol
+from assur.chapters.solve.wording import parameter_symbol
+from assur.chapters.sweep.wording import assigned
 from assur.document.chart import Axis, Curve, Panel, chart
 from assur.document.drawing import SMALL, Drawing, arrange
 from assur.document.formula import Const, Expr, cos, var

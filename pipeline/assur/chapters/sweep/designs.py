@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from assur.chapters.sweep.wording import Shown, assigned, measures_of, parameter_symbol
+from assur.chapters.solve.wording import expression, parameter_symbol, write_glossary
+from assur.chapters.sweep.wording import Shown, assigned, measures_of
 from assur.document.note import Note
 from assur.document.symbols import Words, text
 from assur.locales import in_unit
@@ -60,16 +61,17 @@ def write_summary(note: Note, survey: Survey) -> None:
         [
             [
                 m.symbol if m.name in (str(m.symbol).replace("_", ""), str(m.symbol), "measure") else _glossed(m),
-                request.measures[m.name].written,
+                expression(say, request.measures[m.name]),
                 *(say.words(Amount(value, m.unit)) for value in (m.base, m.least, m.greatest)),
             ]
             for m in measures
         ],
         "llc",
     )
+    write_glossary(note, list(request.measures.values()))
     for measure in measures:
         if measure.varies:
-            least, greatest = (assigned(survey, survey.design(index)) for index in _extremes(measure))
+            least, greatest = (assigned(survey, survey.design(index)) for index in measure.extremes(measure.found))
             note.paragraph(say("sweep.designs.extremes", name=measure.symbol, least=least, greatest=greatest))
         elif np.isfinite(measure.found).sum() > 1:
             note.paragraph(say("sweep.designs.constant", name=measure.symbol))
@@ -79,13 +81,9 @@ def _glossed(measure: Shown) -> Words:
     return text(measure.symbol, f" ({measure.name})")
 
 
-def _extremes(measure: Shown) -> tuple[int, int]:
-    return int(np.nanargmin(measure.found)), int(np.nanargmax(measure.found))
-
-
 def write_table(note: Note, survey: Survey) -> None:
     say, request, measures = note.say, survey.request, measures_of(survey)
-    marked = {index for measure in measures if measure.varies for index in _extremes(measure)}
+    marked = {index for measure in measures if measure.varies for index in measure.extremes(measure.found)}
     listed = list(range(min(request.designs, _MOST_ROWS)))
     if request.designs > _MOST_ROWS:
         turning = np.flatnonzero(~np.isnan(survey.found).all(axis=0))

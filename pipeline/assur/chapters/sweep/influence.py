@@ -7,7 +7,8 @@ from itertools import combinations
 
 import numpy as np
 
-from assur.chapters.sweep.wording import Shown, measures_of, parameter_symbol
+from assur.chapters.solve.wording import parameter_symbol
+from assur.chapters.sweep.wording import Shown, measures_of
 from assur.document.chart import Axis, Curve, Panel, chart
 from assur.document.drawing import arrange
 from assur.document.formula import Const, var

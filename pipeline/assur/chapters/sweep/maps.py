@@ -8,7 +8,8 @@ from itertools import groupby
 
 import numpy as np
 
-from assur.chapters.sweep.wording import Shown, assigned, measures_of, parameter_symbol
+from assur.chapters.solve.wording import parameter_symbol
+from assur.chapters.sweep.wording import Shown, assigned, measures_of
 from assur.document.drawing import SMALL, Drawing
 from assur.document.note import Note
 from assur.document.phrasing import Phrasing
@@ -118,7 +119,7 @@ def _map(say: Phrasing, measure: Shown, plane: Reals, across: _Side, up: _Side, 
             labels[end] = say.catalogue.number(extreme)
     shades = [_SHADES[index] for index in spaced(len(_SHADES), levels.size - 1)]
     cells = numbers[np.ix_(across.cells, up.cells)]
-    bands = np.where(np.isnan(cells), _NO_VALUE, np.searchsorted(levels[1:-1], cells, "right"))
+    bands = np.where(np.isnan(cells), _NO_VALUE, np.searchsorted(levels[1:-1], cells + slack, "right"))
     _paint(drawing, bands, shades, across.edges, up.edges)
     drawing.line(_box(0j, complex(_WIDTH, _HEIGHT)), THIN, closed=True)
     for x, label in across.ticks(say):
@@ -130,7 +131,7 @@ def _map(say: Phrasing, measure: Shown, plane: Reals, across: _Side, up: _Side, 
     drawing.write(_WIDTH - 6j, say.heading(parameter_symbol(across.name), across.unit), -1 - 1j)
     drawing.write(complex(-4, _HEIGHT + 4), say.heading(parameter_symbol(up.name), up.unit), 1)
     marks: dict[str, complex] = {}
-    for name, index in (("least", np.nanargmin(plane)), ("greatest", np.nanargmax(plane))):
+    for name, index in zip(("least", "greatest"), measure.extremes(plane), strict=True):
         i, j = np.unravel_index(index, plane.shape)
         marks[name] = complex(across.place(across.at[i]), up.place(up.at[j]))
     if base is not None and 0 <= base.real <= _WIDTH and 0 <= base.imag <= _HEIGHT:
