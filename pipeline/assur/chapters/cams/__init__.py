@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from importlib import import_module
 from types import ModuleType
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from assur.cams.design import CamDesign
 from assur.chapters.cams.assignment import write_data
+from assur.chapters.cams.conclusions import conclude_analysis, conclude_disc, conclude_form
 from assur.chapters.cams.inversion import draw_mechanism
 from assur.chapters.cams.motion import write_motion
 from assur.chapters.cams.positions import number_positions
@@ -72,6 +73,16 @@ def _write_disc(note: Note, design: CamDesign) -> None:
         from assur.chapters.cams.spring import write_spring
 
         write_spring(note, design.cam, design.motion, design.spring)
+
+
+def write_conclusions(note: Note, outcomes: Mapping[str, Outcome]) -> None:
+    for outcome in outcomes.values():
+        if isinstance(outcome, CamDesign):
+            conclude_disc(note, outcome)
+        elif outcome.cam.given_profile:
+            conclude_analysis(note, cast("ProfileAnalysis", outcome))
+        else:
+            conclude_form(note, cast("FormDesign", outcome))
 
 
 def title_picture(outcomes: Mapping[str, Outcome]) -> Scene:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from assur.cams.design import CamDesign
-from assur.cams.model import Phase
+from assur.cams.model import Cam, Phase
+from assur.cams.motion import Motion
 from assur.document.formula import var
 from assur.document.note import Note
 from assur.document.symbols import Words
@@ -20,7 +21,6 @@ def write_data(note: Note, design: CamDesign) -> None:
         ("speed", "n", cam.speed, "rpm"),
     )
     offset = "best" if cam.best_offset else "right" if cam.offset > 0 else "left" if cam.offset < 0 else "central"
-    lift_unit = "deg" if cam.arm else "mm"
     note.paragraph(
         say(f"cams.assignment.{'ccw' if cam.sense > 0 else 'cw'}", name=cam.name),
         say(f"cams.assignment.{'swinging' if cam.arm else 'translating'}.{cam.follower}"),
@@ -31,8 +31,13 @@ def write_data(note: Note, design: CamDesign) -> None:
         say("cams.assignment.phases", table=note.next_table()),
         say("cams.assignment.closing") if len(design.motion.intervals) > len(cam.phases) else "",
     )
+    write_phases(note, cam, design.motion)
+
+
+def write_phases(note: Note, cam: Cam, motion: Motion) -> None:
+    say, lift_unit = note.say, "deg" if cam.arm else "mm"
     rows: list[list[Words]] = []
-    for interval in design.motion.intervals:
+    for interval in motion.intervals:
         phase = interval.phase
         rows.append(
             [

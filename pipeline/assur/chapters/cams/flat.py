@@ -110,7 +110,7 @@ def _work_sharpest(working: Working, worked: bool) -> None:
         radius = working.pivot[1] * (u * sin(swing) + v * cos(swing))
     note.work(working.extreme("ρ", "min"), radius, "mm", design.min_curvature_radius)
     note.paragraph(
-        limit_verdict(working, design.min_curvature_radius),
+        limit_verdict(say, design.cam, design.min_curvature_radius),
         say("cams.flat.undercut", places=stretch_list(note, design.undercuts))
         if design.undercut
         else say("cams.flat.convex"),

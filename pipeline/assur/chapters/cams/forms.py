@@ -8,6 +8,7 @@ import numpy as np
 
 from assur.cams.forms import FormDesign
 from assur.cams.sizing import ROLLER_TO_CURVATURE, ROLLER_TO_PRIME
+from assur.chapters.cams.assignment import write_phases
 from assur.chapters.cams.motion import write_follower_motion
 from assur.chapters.cams.positions import number_positions
 from assur.chapters.cams.spring import write_spring
@@ -17,7 +18,7 @@ from assur.document.formula import PI, Expr, Var, arctan, cos, least, over, sign
 from assur.document.note import Note
 from assur.document.scales import fitted, round_up
 from assur.document.scene import BLUE, FAINT, HEAVY, MEDIUM, SHADE, WHITE, Pen, Scene
-from assur.document.symbols import Symbol, Words, sym
+from assur.document.symbols import Symbol, sym
 from assur.messages import Amount
 from assur.numerics import Reals
 
@@ -39,19 +40,7 @@ def write_data(note: Note, outcome: FormDesign) -> None:
         say("cam_parts.form.limit", limit=var("[ρ]", cam.curvature_limit, "mm")) if cam.curvature_limit else "",
         say("cam_parts.form.phases", table=note.next_table()),
     )
-    rows: list[list[Words]] = [
-        [
-            say(f"cams.phase.{interval.kind}", number=interval.number),
-            say.number(interval.phase.angle, "deg"),
-            say.number(abs(interval.phase.lift), "mm") if interval.phase.lift else "—",
-            say(f"cam_laws.law.{interval.phase.law}.name") if interval.phase.law else "—",
-            say.number(interval.phase.pressure_angle, "deg") if interval.phase.pressure_angle else "—",
-        ]
-        for interval in outcome.motion.intervals
-    ]
-    columns = (("phase", ""), ("angle", "deg"), ("lift", "mm"), ("law", ""), ("limit", "deg"))
-    head = [say.heading(say(f"cams.column.{key}"), unit) for key, unit in columns]
-    note.table(say("cams.assignment.caption", name=cam.name), head, rows, "lc")
+    write_phases(note, cam, outcome.motion)
 
 
 def write_chapter(note: Note, outcome: FormDesign) -> None:
@@ -147,7 +136,7 @@ def _write_curvature(note: Note, design: FormDesign, radius: Var) -> None:
     )
     if not design.undercut:
         found = design.min_curvature_radius - design.roller_radius
-        note.work(Symbol("ρ", say.subscript("min"), "K"), sharpest - roller, "mm", found)
+        note.work(Symbol("ρ", "K" + say.subscript("min")), sharpest - roller, "mm", found)
 
 
 def _write_profile(note: Note, design: FormDesign, radius: Var) -> None:

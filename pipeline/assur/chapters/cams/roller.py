@@ -6,13 +6,15 @@ import math
 
 from assur.cams.bends import Stretch
 from assur.cams.design import tightest_radius
+from assur.cams.model import Cam
 from assur.cams.motion import Peak
 from assur.cams.sizing import ROLLER_TO_CURVATURE, ROLLER_TO_PRIME, largest_roller
 from assur.chapters.cams.diagrams import draw_curvature
 from assur.chapters.cams.working import Working
 from assur.document.formula import Expr, Var, least, over, signed, sqrt, total, var
 from assur.document.note import Note
-from assur.document.symbols import Symbol, Words
+from assur.document.phrasing import Phrasing
+from assur.document.symbols import Symbol, Words, upright
 from assur.messages import Amount
 
 
@@ -31,7 +33,7 @@ def write_curvature(working: Working) -> None:
     radii = []
     for name, bend, symbol in (
         ("convex", design.convex, working.extreme("ρ", "min")),
-        ("concave", design.concave, Symbol("ρ", "c")),
+        ("concave", design.concave, _bend_radius(say, "concave")),
     ):
         if bend and math.isfinite(bend.smooth_radius):
             place = {"number": bend.place.span.interval.number, "angle": var("φ", bend.place.angle, "deg")}
@@ -47,16 +49,20 @@ def write_curvature(working: Working) -> None:
     if cam.follower == "roller":
         _write_roller(working, radii[0] if len(radii) == 1 else least(*radii))
     else:
-        note.paragraph(limit_verdict(working, design.min_curvature_radius))
+        note.paragraph(limit_verdict(say, cam, design.min_curvature_radius))
     note.figure(draw_curvature(say, design, working.positions), say("cams.roller.figure"))
 
 
-def limit_verdict(working: Working, radius: float) -> Words:
-    limit = working.design.cam.curvature_limit
+def _bend_radius(say: Phrasing, name: str) -> Symbol:
+    return Symbol("ρ", upright(say.catalogue.entry(f"cams.subscript.{name}")))
+
+
+def limit_verdict(say: Phrasing, cam: Cam, radius: float) -> Words:
+    limit = cam.curvature_limit
     if not limit:
         return ""
     verdict = "limit_met" if radius >= limit * (1 - 1e-9) else "limit_broken"
-    return working.note.say(f"cams.roller.{verdict}", limit=var("[ρ]", limit, "mm"))
+    return say(f"cams.roller.{verdict}", limit=var("[ρ]", limit, "mm"))
 
 
 def stretch_list(note: Note, stretches: tuple[Stretch, ...]) -> list[Words]:
@@ -76,7 +82,7 @@ def _write_roller(working: Working, sharpest: Expr) -> None:
     roller, limit = var("r", design.roller_radius, "mm"), var("[ρ]", cam.curvature_limit or 0.0, "mm")
     if not isinstance(sharpest, Var):
         note.paragraph(say("cams.roller.both_flanks"))
-        sharpest = note.work(Symbol("ρ", "g"), sharpest, "mm", tightest)
+        sharpest = note.work(_bend_radius(say, "groove"), sharpest, "mm", tightest)
     rules = [ROLLER_TO_CURVATURE * sharpest, ROLLER_TO_PRIME * working.prime_radius]
     if limited := 0 < limit.value * (1 + 1e-9) < sharpest.value:
         rules.append(sharpest - limit)
@@ -93,7 +99,7 @@ def _write_roller(working: Working, sharpest: Expr) -> None:
     )
     if not design.undercut:
         note.work(working.extreme("ρ", "min", "K"), sharpest - roller, "mm", tightest - design.roller_radius)
-        note.paragraph(limit_verdict(working, tightest - design.roller_radius), continues=True)
+        note.paragraph(limit_verdict(say, cam, tightest - design.roller_radius), continues=True)
 
 
 def _translating_radius(working: Working, y: Expr, velocity: Expr, acceleration: Expr) -> Expr:

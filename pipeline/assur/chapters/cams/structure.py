@@ -26,7 +26,8 @@ def write_structure(note: Note, design: CamDesign) -> None:
     _write_lengths(note, place)
     note.paragraph(say("cam_laws.structure.lower_only"))
     note.work("W", _chebyshev(3, 4, 0))
-    letters, kind = _DYADS[place.flat, place.pivot is not None]
+    pairs, kind = _DYADS[place.flat, place.pivot is not None]
+    letters = "".join(say.catalogue.entry(f"cam_laws.structure.letter.{pair}") for pair in pairs)
     note.paragraph(say("cam_laws.structure.group", link=place.link, kind=kind, letters=letters))
     note.display(f"I(0, 1) → II({place.link}, 2)")
     note.paragraph(say("cam_laws.structure.class"), continues=True)
