@@ -55,7 +55,7 @@ def test_a_refusal_by_a_stage_has_a_place_and_survives_pickling(tmp_path):
 
 
 def test_a_refusal_while_composing_writes_nothing(tmp_path, monkeypatch):
-    def refuse(calculation):
+    def refuse(*_):
         raise Refusal(message("spec.file.empty"), ("gear_pairs", "drive"))
 
     monkeypatch.setattr("assur.chapters.report.compose", refuse)
@@ -65,8 +65,8 @@ def test_a_refusal_while_composing_writes_nothing(tmp_path, monkeypatch):
 
 
 def test_without_a_pdf_the_other_formats_are_written(tmp_path, monkeypatch):
-    def fail(document):
-        raise OutputFailure(message("cli.output.unsupported", name="pdf"))
+    def fail(*_):
+        raise OutputFailure(message("note.pdf.no_engine"))
 
     monkeypatch.setattr("assur.writers.pdf.render_pdf", fail)
     saved(tmp_path, "earlier", "task/report.pdf")

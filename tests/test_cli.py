@@ -97,13 +97,6 @@ def test_wrong_input_exits_with_2(run, command, words):
     assert (status, words in said) == (2, True)
 
 
-def test_a_format_that_is_not_written_does_not_stop_the_others(run, tmp_path):
-    saved(tmp_path, GEARS)
-    status, said = run("build task.yaml --format docx,json")
-    assert (status, written()) == (3, ["task/results.json"])
-    assert "this version does not write the format `docx`" in said
-
-
 def test_a_file_that_cannot_be_replaced_leaves_no_draft(run, tmp_path):
     saved(tmp_path, GEARS)
     Path("reports/task/results.json").mkdir(parents=True)

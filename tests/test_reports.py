@@ -5,17 +5,16 @@ import os
 import re
 import subprocess
 import sys
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
-import numpy as np
 import pytest
 from pypdf import PdfReader
 from pytest import approx
 
 import assur
-from assur.chapters.report import compose
 from assur.stages import run_stages
-from assur.writers.pdf import lay_out
 from pages import layout_faults, report_of, substitutions, wrong_substitutions
 from spec_samples import SLIDER_CRANK, edited, saved
 
@@ -23,6 +22,14 @@ ROOT = Path(__file__).parent.parent
 SPECS = sorted((ROOT / "specs").glob("*.yaml"))
 each_example = pytest.mark.parametrize("spec", SPECS, ids=lambda spec: spec.stem)
 MARKUP = '<img src="file:///x.png"> {{ 7 * 7 }} $v_B$ {name} &amp;'
+EVERY_FORMAT = "json,html,pdf,sheets,docx,dxf,csv"
+LATIN_WORD = "[A-Za-z][a-z]{2,}"
+INTERNATIONAL = {"sin", "cos", "ctg", "arcsin", "arccos", "arctg", "atan", "inv", "max", "min"}
+
+
+@cache
+def calculated(spec):
+    return run_stages(assur.load(spec))
 
 
 def command(*arguments, **options):
@@ -48,13 +55,20 @@ def assert_same(stored, found, path=""):
 def test_stored_results_are_current(spec):
     """If this fails after a meant change: python3 run.py build specs --format json"""
     stored = json.loads((ROOT / "reports" / spec.stem / "results.json").read_text(encoding="utf-8"))
-    assert_same(stored, assur.calculate(spec).data)
+    assert_same(stored, calculated(spec).record())
 
 
 @each_example
-def test_every_printed_line_is_right_and_every_figure_fits(spec):
-    calculation = run_stages(assur.load(spec))
-    note, html = report_of(calculation)
+@pytest.mark.parametrize("language", ["en", "uk", "ru"])
+def test_every_printed_line_is_right_and_every_figure_fits(spec, language):
+    calculation = calculated(spec)
+    task = calculation.task
+    note, html = report_of(replace(calculation, task=replace(task, report=replace(task.report, language=language))))
+    assert [str(symbol) for legends in note.legends.values() for symbol in legends.unexplained] == []
+    if language != "en":
+        own_words = set(re.findall(LATIN_WORD, spec.read_text(encoding="utf-8"), re.IGNORECASE))
+        printed = re.sub("<[^>]*>", " ", html[html.index("<main") : html.index("</main")]).replace("&nbsp;", " ")
+        assert set(re.findall(LATIN_WORD, printed)) - own_words - INTERNATIONAL == set()
     assert list(substitutions(html))
     assert wrong_substitutions(html) + layout_faults(note.blocks) == []
     assert [(str(symbol), gap) for symbol, gap in note.comparisons if not gap < 1e-6] == []
@@ -67,20 +81,26 @@ def test_every_printed_line_is_right_and_every_figure_fits(spec):
 def small_report(tmp_path_factory):
     """Built twice, in processes that differ in folder, hash seed and locale."""
     text = edited(SLIDER_CRANK, "title: Slider-crank", f"title: '{MARKUP}'")
+    text += "gear_pairs: {drive: {module: 3, teeth: [18, 24]}}\n"
     text = edited(text, "slider: {points: [B], ", "'<b>повзун</b>': {mass: 2, points: [B], ")
     folders = []
     for seed, locale in (("1", "C"), ("2", "C.UTF-8")):
         folder = tmp_path_factory.mktemp("report")
         environment = {**os.environ, "PYTHONHASHSEED": seed, "LC_ALL": locale}
-        run = command("-m", "assur", "build", saved(folder, text), "--out", folder, env=environment)
+        run = command(
+            "-m", "assur", "build", saved(folder, text), "--out", folder, "--format", EVERY_FORMAT, env=environment
+        )
         assert (run.returncode, run.stderr) == (0, "")
         folders.append(folder / "task")
     return folders
 
 
-@pytest.mark.parametrize("name", ["results.json", "report.html", "report.pdf"])
+@pytest.mark.parametrize(
+    "name", ["results.json", "report.html", "report.pdf", "sheets.pdf", "report.docx", "dxf/*", "tables/*"]
+)
 def test_the_same_spec_gives_the_same_bytes(small_report, name):
-    first, second = ((folder / name).read_bytes() for folder in small_report)
+    first, second = ({path.name: path.read_bytes() for path in folder.glob(name)} for folder in small_report)
+    assert first
     assert first == second
 
 
@@ -106,31 +126,3 @@ def test_the_pdf_has_bookmarks_page_numbers_searchable_formulas_and_only_its_own
     fonts = {font.get_object()["/BaseFont"] for p in pdf.pages for font in p["/Resources"]["/Font"].values()}
     assert fonts
     assert all("Assur" in name for name in fonts)
-
-
-def test_the_shapers_pages_are_filled_and_nothing_runs_off_them():
-    pages = lay_out(compose(run_stages(assur.load(ROOT / "specs" / "shaper.yaml")))).pages
-    filled = []
-    for page in pages[2:]:
-        boxes = [
-            box
-            for box in page._page_box.children[0].descendants()
-            if type(box).__name__ in ("TextBox", "BlockReplacedBox")
-        ]
-        right, bottom = (
-            np.max([(b.content_box_x() + b.width, b.content_box_y() + b.height) for b in boxes], axis=0) * 25.4 / 96
-        )
-        assert right < 195.5
-        assert bottom < 277.5
-        filled.append((bottom - 20) / 257)
-    assert min(filled[:-1]) > 0.6
-
-
-def test_without_pango_the_other_formats_are_written(tmp_path):
-    hide = "import cffi, sys; from assur.cli import main\n"
-    hide += "def missing(*_): raise OSError('cannot load library')\ncffi.FFI.dlopen = missing\nsys.exit(main())"
-    run = command("-c", hide, "build", saved(tmp_path, SLIDER_CRANK), "--out", tmp_path)
-    assert run.returncode == 3
-    assert "libpango-1.0-0" in run.stderr
-    assert "-----" not in run.stdout + run.stderr
-    assert sorted(path.name for path in (tmp_path / "task").iterdir()) == ["report.html", "results.json"]

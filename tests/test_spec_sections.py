@@ -138,8 +138,6 @@ def test_all_errors_come_at_once_in_the_order_of_the_file(tmp_path):
 @pytest.mark.parametrize(
     ("text", "key"),
     [
-        (GEARS + "report: {language: uk}\n", "spec.unsupported.language"),
-        (GEARS + "report: {style: gost}\n", "spec.unsupported.style"),
         (linkage_with("[A, B]", "[А, B]"), "spec.linkage.look_alike"),
         (linkage_with("A: [50", "O: [50"), "spec.linkage.sketched_frame"),
         (edited(load_of("link: crank, torque: 1"), ", speed: 60", ""), "spec.linkage.no_speed"),
@@ -149,7 +147,6 @@ def test_all_errors_come_at_once_in_the_order_of_the_file(tmp_path):
 def test_warnings(tmp_path, text, key):
     task = loaded(tmp_path, text)
     assert [notice.reason.key for notice in task.notices] == [key]
-    assert task.report.language == "en"
 
 
 @pytest.mark.parametrize("wrong", ["", "x", "true", "-1", "[]", "[[1, 2], {a: b}]", "{a: [b]}"])

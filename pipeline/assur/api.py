@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from assur.checks import Check
-from assur.locales import Catalogue
+from assur.locales.user import speaking
 from assur.messages import Amount, Message, Notice, Refusal, message
 from assur.outputs import DEFAULT_FORMATS, UnknownFormat, folder_name, format_names, write_outputs
 from assur.spec.nodes import WrongSpec
@@ -18,8 +18,6 @@ from assur.spec.task import Task
 
 if TYPE_CHECKING:
     from assur.stages import Calculation
-
-_say = Catalogue().plain
 
 
 @dataclass(frozen=True)
@@ -32,15 +30,14 @@ class Problem:
     message: str
 
     def __str__(self) -> str:
-        return _say(
-            message("cli.problem.placed", file=self.file, line=self.line, column=self.column, text=self.message)
-        )
+        return f"{self.file}:{self.line}:{self.column}: {self.message}"
 
 
 class SpecError(ValueError):
     """The spec is wrong. `problems` holds every error found, and `warnings` what may explain them."""
 
-    def __init__(self, problems: Iterable[Problem], warnings: Iterable[Problem] = ()) -> None:
+    def __init__(self, problems: Iterable[Problem], warnings: Iterable[Problem] = (), language: str = "") -> None:
+        self._language = language
         self.problems = tuple(problems)
         self.warnings = tuple(warnings)
         super().__init__(self.problems, self.warnings)
@@ -70,6 +67,7 @@ class Results:
     warnings: tuple[Problem, ...] = ()
     files: tuple[Path, ...] = ()
     failures: tuple[str, ...] = ()
+    engine: str = ""  # what printed the PDF files: "WeasyPrint", or a browser's name
 
     if not TYPE_CHECKING:
 
@@ -97,10 +95,10 @@ def load(path: str | os.PathLike[str]) -> Task:
         return open_spec(file).task()
     except WrongSpec as wrong:
         problems, warnings = (
-            _once(Problem(file, *fault.place, _say(fault.reason)) for fault in faults)
+            _once(Problem(file, *fault.place, speaking(wrong.language).plain(fault.reason)) for fault in faults)
             for faults in (wrong.faults, wrong.warnings)
         )
-        raise SpecError(problems, warnings) from None
+        raise SpecError(problems, warnings, wrong.language) from None
 
 
 def calculate(spec: Task | str | os.PathLike[str], *, jobs: int = 1) -> Results:
@@ -125,18 +123,19 @@ def build(
     try:
         names = format_names(formats)
     except UnknownFormat as unknown:
-        raise ValueError(_say(unknown.reason)) from None
+        raise ValueError(speaking().plain(unknown.reason)) from None
     calculation = _calculation(spec, jobs)
     try:
-        files, failures = write_outputs(calculation, Path(out) / folder_name(calculation.task.file), names)
+        written = write_outputs(calculation, Path(out) / folder_name(calculation.task.file), names)
     except Refusal as refusal:
         raise _refused(calculation, [refusal]) from None
-    return _results(calculation, tuple(files), tuple(map(_say, failures)))
+    failures = tuple(map(speaking(calculation.task.language).plain, written.failures))
+    return _results(calculation, tuple(written.files), failures, written.engine)
 
 
 def _calculation(spec: Task | str | os.PathLike[str], jobs: int) -> Calculation:
     if not isinstance(jobs, int) or jobs < 1:
-        raise ValueError(_say(message("cli.usage.jobs", value=jobs)))
+        raise ValueError(speaking().plain(message("cli.usage.jobs", value=jobs)))
     task = spec if isinstance(spec, Task) else load(spec)
     if task.sweep:
         task = replace(task, sweep=replace(task.sweep, jobs=jobs))
@@ -150,25 +149,34 @@ def _calculation(spec: Task | str | os.PathLike[str], jobs: int) -> Calculation:
 
 
 def _refused(calculation: Calculation, refusals: Iterable[Refusal]) -> SpecError:
-    return SpecError(_placed(calculation.task, refusals), _placed(calculation.task, calculation.notices))
+    return SpecError(
+        _placed(calculation.task, refusals), _placed(calculation.task, calculation.notices), calculation.task.language
+    )
 
 
 def _placed(task: Task, remarks: Iterable[Refusal | Notice]) -> tuple[Problem, ...]:
-    return _once(Problem(task.file, *task.locate(remark.path), _say(remark.reason)) for remark in remarks)
+    return _once(
+        Problem(task.file, *task.locate(remark.path), speaking(task.language).plain(remark.reason))
+        for remark in remarks
+    )
 
 
 def _once(problems: Iterable[Problem]) -> tuple[Problem, ...]:
     return tuple(sorted(dict.fromkeys(problems), key=lambda problem: (problem.line, problem.column)))
 
 
-def _results(calculation: Calculation, files: tuple[Path, ...] = (), failures: tuple[str, ...] = ()) -> Results:
+def _results(
+    calculation: Calculation, files: tuple[Path, ...] = (), failures: tuple[str, ...] = (), engine: str = ""
+) -> Results:
+    say = speaking(calculation.task.language).plain
     checks = tuple(
-        CheckResult(c.id, c.passed, c.severity, float(c.value), float(c.limit), _say(_described(c)))
+        CheckResult(c.id, c.passed, c.severity, float(c.value), float(c.limit), say(_described(c)))
         for c in calculation.checks
     )
-    results = Results({}, checks, _placed(calculation.task, calculation.notices), files, failures)
+    results = Results({}, checks, _placed(calculation.task, calculation.notices), files, failures, engine)
     del vars(results)["data"]
     vars(results)["_raw_record"] = calculation.raw_record
+    vars(results)["_language"] = calculation.task.language
     return results
 
 

@@ -9,11 +9,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from assur.api import Problem, Results, SpecError, build, calculate
-from assur.locales import Catalogue
+from assur.locales.user import speaking
 from assur.messages import Message, message
 from assur.outputs import folder_name
-
-_say = Catalogue().plain
 
 
 @dataclass(frozen=True)
@@ -71,7 +69,9 @@ def run_job(job: Job, workers: int = 1) -> Account:
         else:
             results = build(job.file, job.out, formats=job.formats, jobs=workers)
     except SpecError as error:
-        return Account(2, complaints=(*map(str, error.problems), *map(_warning, error.warnings)))
+        return Account(
+            2, complaints=(*map(str, error.problems), *(_warning(w, error._language) for w in error.warnings))
+        )
     except Exception as error:  # One spec's crash must not cost the rest of a batch.
         return _crashed(job, error)
     return _account(job, results)
@@ -101,19 +101,23 @@ def _refuse_shared_places(jobs: Sequence[Job]) -> list[Job]:
         others = [other.file for other in sharing[folder.casefold()] if other is not job]
         if others and not job.refusal:
             reason = message("cli.batch.same_place", folder=folder, others=others)
-            job = replace(job, refusal=str(Problem(job.file, 1, 1, _say(reason))))
+            job = replace(job, refusal=str(Problem(job.file, 1, 1, speaking().plain(reason))))
         checked.append(job)
     return checked
 
 
 def _account(job: Job, results: Results) -> Account:
-    complaints = [*map(_warning, results.warnings)]
+    language = vars(results)["_language"]
+    say = speaking(language).plain
+    complaints = [_warning(warning, language) for warning in results.warnings]
     if job.formats is None:
         passed, count = sum(check.passed for check in results.checks), len(results.checks)
         summary = message("cli.check.summary", passed=passed, count=count) if count else message("cli.check.none")
-        said = [*(_about(job.file, check.message) for check in results.checks), _about(job.file, summary)]
+        said = [*(_about(job.file, check.message) for check in results.checks), _about(job.file, say(summary))]
     else:
-        said = [_say(message("cli.output.written", path=str(path))) for path in results.files]
+        said = [say(message("cli.output.written", path=str(path))) for path in results.files]
+        if results.engine not in ("", "WeasyPrint"):
+            said.append(_about(job.file, say(message("cli.output.engine", name=results.engine))))
         complaints += [_about(job.file, check.message) for check in results.checks if not check.passed]
         complaints += [_about(job.file, failure) for failure in results.failures]
     return Account(results.status, tuple(said), tuple(complaints))
@@ -124,9 +128,9 @@ def _crashed(job: Job, error: BaseException) -> Account:
     return Account(3, complaints=(_about(job.file, reason),))
 
 
-def _warning(problem: Problem) -> str:
-    return str(replace(problem, message=_say(message("cli.problem.warning", text=problem.message))))
+def _warning(problem: Problem, language: str) -> str:
+    return str(replace(problem, message=speaking(language).plain(message("cli.problem.warning", text=problem.message))))
 
 
 def _about(file: str, text: Message | str) -> str:
-    return _say(message("cli.problem.unplaced", file=file, text=text))
+    return speaking().plain(message("cli.problem.unplaced", file=file, text=text))

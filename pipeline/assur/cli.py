@@ -15,7 +15,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TextIO
 
-from assur.locales import Catalogue
+from assur.locales.user import speaking
 from assur.messages import Message, message
 from assur.outputs import DEFAULT_FORMATS, UnknownFormat, format_names
 from assur.progress import watched_by
@@ -23,7 +23,6 @@ from assur.spec.bundled import EXAMPLES, SCHEMAS
 from assur.spec.hints import suggestion
 from assur.version import __version__
 
-_say = Catalogue().plain
 _IN_ASCII = {"≥": ">=", "≤": "<=", "−": "-", "–": "-", "·": "*", "°": " deg", "²": "^2", "…": "..."}
 _INTERRUPTED = 130
 
@@ -85,6 +84,10 @@ def _parser() -> argparse.ArgumentParser:
     check.set_defaults(out="", format=None, jobs=1)
     new.add_argument("name", nargs="?", metavar="NAME", help=_help("name"))
     return parser
+
+
+def _say(said: Message | str) -> str:
+    return speaking().plain(said)
 
 
 def _help(name: str) -> str:

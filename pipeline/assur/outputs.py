@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from assur.messages import Message, OutputFailure, message
 
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from assur.document.blocks import Document
     from assur.document.sheet import Sheet
     from assur.stages import Calculation
+    from assur.writers.paper import Engine
 
 # A file, or a folder of files.
 FILES = {
@@ -46,8 +47,14 @@ def format_names(formats: str | Iterable[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(names))
 
 
-def write_outputs(calculation: Calculation, folder: Path, formats: Iterable[str]) -> tuple[list[Path], list[Message]]:
-    """The files written, and why the others are not. A `Refusal` leaves the folder as it was."""
+class Written(NamedTuple):
+    files: list[Path]
+    failures: list[Message]  # why the others are not written
+    engine: str  # what printed the PDF files
+
+
+def write_outputs(calculation: Calculation, folder: Path, formats: Iterable[str]) -> Written:
+    """A `Refusal` leaves the folder as it was."""
     contents: dict[Path, Iterable[bytes]] = {}
     failures: list[Message] = []
     renderer = _Renderer(calculation)
@@ -58,7 +65,7 @@ def write_outputs(calculation: Calculation, folder: Path, formats: Iterable[str]
                 made = getattr(renderer, name)()
             contents |= {path / file: [data] for file, data in made.items()} if isinstance(made, dict) else {path: made}
         except OutputFailure as failure:
-            failures.append(failure.reason)
+            failures.append(message("cli.output.not_made", name=FILES[name], reason=failure.reason))
             if os.path.lexists(path):
                 failures.append(message("cli.output.stale", path=str(path)))
     written = []
@@ -68,7 +75,7 @@ def write_outputs(calculation: Calculation, folder: Path, formats: Iterable[str]
             written.append(path)
         except OSError as error:
             failures.append(message("cli.output.failed", path=str(path), reason=error.strerror))
-    return written, failures
+    return Written(written, failures, renderer.engine)
 
 
 @contextmanager
@@ -91,6 +98,7 @@ class _Renderer:
 
     def __init__(self, calculation: Calculation) -> None:
         self._calculation = calculation
+        self.engine = ""
 
     @cached_property
     def _topics(self) -> list[Topic]:
@@ -110,6 +118,13 @@ class _Renderer:
 
         return compose_sheets(self._calculation, self._topics, self._document)
 
+    def _engine(self) -> Engine:
+        from assur.writers.pdf import choose_engine
+
+        engine = choose_engine()
+        self.engine = engine.title
+        return engine
+
     def json(self) -> Iterable[bytes]:
         return map(str.encode, self._calculation.json_pieces())
 
@@ -123,12 +138,12 @@ class _Renderer:
         from assur.writers.pdf import render_pdf
 
         gc.collect()  # the pages of an earlier report are full of cycles
-        return [render_pdf(self._document)]
+        return [render_pdf(self._document, self._engine())]
 
     def sheets(self) -> list[bytes]:
         from assur.writers.pdf import render_sheets
 
-        return [render_sheets(self._sheets, self._document)]
+        return [render_sheets(self._sheets, self._document, self._engine())]
 
     def docx(self) -> list[bytes]:
         from assur.writers.word import render_docx

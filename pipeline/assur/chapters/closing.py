@@ -73,7 +73,7 @@ def write_references(note: Note, calculation: Calculation) -> None:
     note.unnumbered(say("report.references.title"), "references")
     names = [name for name, stages in _REFERENCES.items() if not stages or calculation.outcomes.keys() & set(stages)]
     names += [options.style.name] if options.style.is_standard else []
-    works: list[Words] = [*(say(f"report.references.{name}") for name in names), *options.references]
+    works: list[Words] = [*options.references] or [say(f"report.references.{name}") for name in names]
     for number, work in enumerate(works, 1):
         note.paragraph(text(f"{number}.{NO_BREAK}", work))
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import groupby
 
 from assur.document.blocks import Block, Equation, Paragraph
-from assur.document.notation import Fenced, Fraction, Power, Radical, Row
+from assur.document.notation import Fenced, Fraction, Power, Radical, Row, Token
 from assur.document.phrasing import Phrasing
 from assur.document.symbols import Symbol, Text, joined, named, text
 from assur.locales import glossary
@@ -41,41 +43,51 @@ class Legends:
         self._explained: set[int] = set()
         # Operands that no sentence, earlier result or entry of the glossary accounts for.
         self.unexplained: list[Symbol] = []
+        self._settled = 0  # how many of them no later sentence can explain
 
     def woven(self, blocks: Iterable[Block]) -> Iterator[Block]:
         """The blocks, with a legend after each run of formulas that needs one."""
-        entries: list[Text] = []
-        undefined: list[Symbol] = []
-        for block in blocks:
-            if isinstance(block, Equation):
-                for symbol in symbols_in(block.row):
-                    if symbol not in self._known:
-                        self._known.add(symbol)
-                        if not self._look_up(symbol, entries) and symbol != _subject(block):
-                            undefined.append(symbol)
-            else:
-                yield from self._legend(entries)
-                told = _mentioned(block)
-                self._known |= told
-                # The sentence straight after a formula may explain it too.
-                self.unexplained += [symbol for symbol in undefined if symbol not in told]
-                entries, undefined = [], []
-            yield block
-        self.unexplained += undefined
+        lead = ""
+        for is_formula, group in groupby(blocks, lambda block: isinstance(block, Equation)):
+            run = list(group)
+            if is_formula:
+                yield from self._explained_run([block for block in run if isinstance(block, Equation)], lead)
+                continue
+            # The sentence straight after a formula may explain it too.
+            told = _mentioned(run[0])
+            self.unexplained[self._settled :] = [s for s in self.unexplained[self._settled :] if s not in told]
+            self._settled = len(self.unexplained)
+            self._known.update(*map(_mentioned, run))
+            lead = str(run[-1].words) if isinstance(run[-1], Paragraph) else ""
+            yield from run
+
+    def _explained_run(self, run: list[Equation], lead: str) -> Iterator[Block]:
+        entries = []
+        for equation in run:
+            for symbol in symbols_in(equation.row):
+                if symbol in self._known:
+                    continue
+                self._known.add(symbol)
+                meaning = self._meaning(symbol)
+                if meaning is None and symbol != _subject(equation):
+                    self.unexplained.append(symbol)
+                elif meaning and not (symbol == _subject(run[0]) and _words(str(meaning)) <= _words(lead)):
+                    entries.append(self._say("note.legend.entry", symbol=symbol, meaning=meaning))
+        yield from run[:-1]
+        yield replace(run[-1], row=(*run[-1].row, Token("sign", ","))) if entries else run[-1]
         yield from self._legend(entries)
 
-    def _look_up(self, symbol: Symbol, entries: list[Text]) -> bool:
+    def _meaning(self, symbol: Symbol) -> Text | None:
+        """Empty if its kind is explained already; None if the glossary lacks it."""
         written = str(symbol)
         for index, (pattern, meaning) in enumerate(self._kinds):
             if match := pattern.fullmatch(written):
-                if index not in self._explained and meaning:
-                    self._explained.add(index)
-                    parts = {str(n): g if g.isdigit() else named(g) for n, g in enumerate(match.groups(""), 1)}
-                    entries.append(
-                        self._say("note.legend.entry", symbol=symbol, meaning=self._say.fill(meaning, parts))
-                    )
-                return True
-        return False
+                if index in self._explained:
+                    return Text()
+                self._explained.add(index)
+                parts = {str(n): g if g.isdigit() else named(g) for n, g in enumerate(match.groups(""), 1)}
+                return self._say.fill(meaning, parts)
+        return None
 
     def _legend(self, entries: list[Text]) -> Iterator[Paragraph]:
         if not entries:
@@ -84,6 +96,11 @@ class Legends:
         for index, line in enumerate(lines):
             words = text(line if index else self._say("note.legend.where", entry=line), ";."[index == len(lines) - 1])
             yield Paragraph(words, continues=True, hangs=index > 0)
+
+
+def _words(sentence: str) -> set[str]:
+    """Without the short ones, such as articles."""
+    return set(re.findall(r"\w{4,}|\d+", sentence.lower()))
 
 
 def _subject(equation: Equation) -> Symbol | None:

@@ -24,10 +24,11 @@ class Fault:
 class WrongSpec(Exception):
     """Everything that is wrong with a spec, in the order of the file and each thing once."""
 
-    def __init__(self, faults: Iterable[Fault], warnings: Iterable[Fault] = ()) -> None:
+    def __init__(self, faults: Iterable[Fault], warnings: Iterable[Fault] = (), language: str = "") -> None:
         super().__init__()
         self.faults = sorted({repr(fault): fault for fault in faults}.values(), key=lambda fault: fault.place)
         self.warnings = list(warnings)
+        self.language = language  # the one that the spec names, if any
 
 
 @dataclass

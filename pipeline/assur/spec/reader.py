@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from importlib import import_module
@@ -53,6 +54,7 @@ class Source:
             locate=self.root.locate,
             root=self.root,
             file=self.file,
+            language=report.language if top["report"]["language"].given else "",
             report=report,
             parameters=parameters,
             linkage=linkage,
@@ -70,7 +72,7 @@ class Source:
         if top.complete and not any(top[section].given for section in _SECTIONS):
             top.refuse(message("spec.shape.no_section", mend=one_of(_SECTIONS)))
         if reading.faults:
-            raise WrongSpec(reading.faults, (Fault(n.reason, task.locate(n.path)) for n in task.notices))
+            raise WrongSpec(reading.faults, (Fault(n.reason, task.locate(n.path)) for n in task.notices), task.language)
         return task
 
     def _with_synthesis(
@@ -104,7 +106,11 @@ def open_spec(file: str) -> Source:
             content = stream.read(MAX_BYTES + 1)
     except OSError as error:
         raise WrongSpec([Fault(message("spec.file.unreadable", reason=error.strerror), (1, 1))]) from None
-    root, faults = parse(content)
+    try:
+        root, faults = parse(content)
+    except WrongSpec as wrong:
+        named = re.search(rb"\blanguage: *(en|uk|ru)\b", content)
+        raise WrongSpec(wrong.faults, language=named[1].decode() if named else "") from None
     reading = Reading(faults=[*faults, *check_shape(root)])
     templates = read_templates(Cursor(reading, root, spec_schema())["report"]["templates"], Path(file).parent)
     return Source(file, root, tuple(reading.faults), templates)

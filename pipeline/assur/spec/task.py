@@ -58,6 +58,7 @@ class Task:
     title: str
     locate: Callable[[SpecPath], tuple[int, int]] = field(compare=False, repr=False)  # line and column, from 1
     file: str = ""  # as the user named it; for messages only, never for an output
+    language: str = ""  # of messages about it: the one that it names, if any
     report: ReportOptions = field(default_factory=ReportOptions)
     parameters: Mapping[str, Parameter] = field(default_factory=dict)
     linkage: Linkage | None = None

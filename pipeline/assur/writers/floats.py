@@ -1,7 +1,6 @@
 """Plans the printed pages, so that figures and tables float to where they leave the least room empty.
 
-WeasyPrint has no page floats. The blocks' heights follow from the fonts' metrics, and a beam search finds
-the order of the blocks and which of them begin a page.
+The blocks' heights follow from the fonts' metrics, and a beam search finds their order and the breaks between pages.
 """
 
 from __future__ import annotations
@@ -12,58 +11,26 @@ from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from assur.document.blocks import Block, Equation, Figure, Heading, Paragraph, Table
-from assur.document.symbols import Strong, Symbol, Text
-from assur.document.typeset import count_lines
-from assur.writers import page
+from assur.writers.page import Page
+from assur.writers.slices import Piece, Slice, slices_of
 
-_USABLE = page.HEIGHT - 1.5  # the rest allows for the plan being a little out
 _KEPT = 60  # plans carried from one block to the next
 _PASSED = 4  # blocks that one may overtake
 
 # What a plan pays for: a hole at the foot of a page, by its square in units of _HOLE mm; each millimetre of text
 # that a float waits for; and each of the other faults once.
-_HOLE, _EARLY, _SWAPPED, _INTERRUPTING = 25.0, 3.0, 0.4, 3.0
+_HOLE, _EARLY, _SWAPPED, _INTERRUPTING, _SPLIT = 25.0, 3.0, 0.4, 3.0, 1.0
 _LATE: dict[type, float] = {Figure: 0.008, Table: 0.02}
 _PAST_HEADING = {0: 0.0, 2: 4.0, 3: 0.3}  # by the heading's level
 
-WHOLE_ROWS = 26  # a table with no more rows than this is never split
+_STUB, _STUB_HEIGHT = 6.0, 45.0  # a chapter's last page that holds less than so many mm
 
 
 def leads_on(block: Block, following: Block | None) -> bool:
     """Whether the block must stay on the page of the next one."""
-    return isinstance(block, Heading) or (isinstance(block, Paragraph) and isinstance(following, Equation))
-
-
-def _caption(words: Text) -> float:
-    return count_lines(words, page.WIDTH / page.CAPTION_EM) * page.CAPTION_LINE + page.CAPTION_GAP
-
-
-def _raised(row: Sequence[Text]) -> float:
-    """What a superscript, or a sign from the mathematical font, adds to a row."""
-    tall = (part.sup if isinstance(part, Symbol) else "⊥" in str(part) for cell in row for part in cell.parts)
-    return 0.3 * any(tall)
-
-
-def _slices(block: Block) -> list[float]:
-    """The heights of the parts between which a page may break."""
-    if isinstance(block, Heading):
-        em, line, above, below = page.HEADINGS[block.level]
-        return [above + below + line * count_lines(Strong(f"{block.number}  {block.words}"), page.WIDTH / em)]
     if isinstance(block, Paragraph):
-        lines = len(page.paragraph_lines(block))
-        parts = [lines] if lines < 4 else [2, *[1] * (lines - 4), 2]
-        return [count * page.LINE + page.PARAGRAPH_GAP * (index == 0) for index, count in enumerate(parts)]
-    if isinstance(block, Equation):
-        return [page.equation_scene(block).height + 2 * page.EQUATION_GAP]
-    if isinstance(block, Figure):
-        return [block.scene.height + _caption(block.caption) + 2 * page.BLOCK_GAP]
-    measures = [(width - 2 * page.CELL_PAD_X - page.RULE) / page.CELL_EM for width in page.column_widths(block)]
-    rows = [
-        max(map(count_lines, row, measures)) * page.CELL_LINE + 2 * page.CELL_PAD_Y + page.RULE + _raised(row)
-        for row in (block.head, *block.rows)
-    ]
-    rows[0] += _caption(block.caption) + 2 * page.BLOCK_GAP
-    return [sum(rows)] if len(block.rows) <= WHOLE_ROWS else [sum(rows[:3]), *rows[3:]]
+        return isinstance(following, Equation) and not str(block.words).endswith(".")
+    return isinstance(block, Heading)
 
 
 @dataclass(eq=False)
@@ -71,7 +38,7 @@ class _Unit:
     """Blocks that go together: a heading or a leading sentence with what follows it."""
 
     blocks: list[Block]
-    slices: list[float]
+    slices: list[Slice]
     index: int = 0  # in the source
 
     @cached_property
@@ -91,30 +58,26 @@ class _Unit:
         first = self.blocks[0]
         return isinstance(first, Equation) or (isinstance(first, Paragraph) and first.continues)
 
-    @property
-    def repeated(self) -> float:
-        """The head of a long table, which each of its pages has."""
-        long_table = isinstance(self.blocks[-1], Table) and len(self.slices) > 1
-        return page.CELL_LINE + 2 * page.CELL_PAD_Y if long_table else 0.0
+    @cached_property
+    def height(self) -> float:
+        return sum(part.height for part in self.slices)
 
     @cached_property
     def floats(self) -> bool:
         return len(self.blocks) == 1 and isinstance(self.blocks[0], Figure | Table)
 
 
-def _units(blocks: Sequence[Block]) -> list[_Unit]:
+def _units(blocks: Sequence[Block], page: Page) -> list[_Unit]:
     units: list[_Unit] = []
     for index, block in enumerate(blocks):
-        slices = _slices(block)
-        if isinstance(block, Heading) and block.level == 2 and isinstance(blocks[index - 1], Heading):
-            slices[0] -= page.HEADINGS[2][2] - 1
-        elif not index:
-            slices[0] -= page.HEADINGS[1][2]
-        if index and leads_on(blocks[index - 1], block):
+        before = blocks[index - 1] if index else None
+        first, *rest = slices_of(block, page, before)
+        if before and leads_on(before, block):
+            last = units[-1].slices[-1]
             units[-1].blocks.append(block)
-            units[-1].slices[-1:] = [units[-1].slices[-1] + slices[0], *slices[1:]]
+            units[-1].slices[-1:] = [Slice(last.height + first.height, last.pieces + first.pieces, last.at_top), *rest]
         else:
-            units.append(_Unit([block], slices, index))
+            units.append(_Unit([block], [first, *rest], index))
     return units
 
 
@@ -123,20 +86,30 @@ class _Plan(NamedTuple):
     used: float  # of the present page
     done: tuple[int, int, int]  # how many units of text, figures and tables are placed
     last: _Unit | None = None
-    opens_page: bool = False
+    openers: tuple[int, ...] = ()  # which slices of that unit begin a page
     before: _Plan | None = None
 
 
-def _extended(plan: _Plan, unit: _Unit, stream: int, cost: float) -> _Plan:
-    used, opens = plan.used, plan.used > 0 and plan.used + unit.slices[0] > _USABLE
-    for index, height in enumerate(unit.slices):
-        if used + height > _USABLE:
-            cost += ((_USABLE - used) / _HOLE) ** 2
-            used = unit.repeated if index else 0.0
+class _Paper(NamedTuple):
+    height: float
+    parts_chapters: bool
+
+
+def _extended(plan: _Plan, unit: _Unit, stream: int, cost: float, paper: _Paper) -> _Plan:
+    used, openers = plan.used, []
+    if unit.level == 1 and paper.parts_chapters:
+        cost, used = cost + _STUB * (0 < used < _STUB_HEIGHT), 0.0
+    for index, (height, _, at_top) in enumerate(unit.slices):
+        if used and used + height > paper.height:
+            cost += ((paper.height - used) / _HOLE) ** 2 + _SPLIT * (index > 0 and unit.floats)
+            used = 0.0
+        if not used:
+            openers.append(index)
+            used = at_top
         used += height
     text, figures, tables = plan.done
     done = text + (stream == 0), figures + (stream == 1), tables + (stream == 2)
-    return _Plan(plan.cost + cost, used, done, unit, opens, plan)
+    return _Plan(plan.cost + cost, used, done, unit, tuple(openers), plan)
 
 
 def _choices(streams: Sequence[Sequence[_Unit]], done: tuple[int, int, int]) -> list[tuple[_Unit, int, float, bool]]:
@@ -154,48 +127,51 @@ def _choices(streams: Sequence[Sequence[_Unit]], done: tuple[int, int, int]) -> 
         if (unit.level and any(isinstance(other.blocks[0], Table) for other in passed)) or any(o.level for o in passed):
             continue
         if stream == 0:
-            cost = sum(sum(unit.slices) * _LATE[type(other.blocks[0])] + _PAST_HEADING[unit.level] for other in passed)
+            cost = sum(unit.height * _LATE[type(other.blocks[0])] + _PAST_HEADING[unit.level] for other in passed)
         else:
             cost = sum(_SWAPPED if other.floats else _EARLY for other in passed)
         choices.append((unit, stream, cost, bool(stream and heads[0] and heads[0].continues)))
     return choices
 
 
-def _moves(plan: _Plan, choices: Sequence[tuple[_Unit, int, float, bool]]) -> Iterator[_Plan]:
+def _moves(plan: _Plan, choices: Sequence[tuple[_Unit, int, float, bool]], paper: _Paper) -> Iterator[_Plan]:
     for unit, stream, cost, interrupts in choices:
-        at_top = not plan.used or plan.used + unit.slices[0] > _USABLE
+        at_top = not plan.used or plan.used + unit.slices[0].height > paper.height
         is_in_the_way = interrupts and not at_top and not (plan.last and plan.last.floats)
-        yield _extended(plan, unit, stream, cost + _INTERRUPTING * is_in_the_way)
+        yield _extended(plan, unit, stream, cost + _INTERRUPTING * is_in_the_way, paper)
 
 
-def float_blocks(blocks: Sequence[Block]) -> tuple[list[Block], set[int]]:
-    """The blocks in printing order, and the indices of those that begin a page.
+def float_blocks(blocks: Sequence[Block], page: Page, height: float, taken: float) -> list[list[Piece]]:
+    """What stands on each page. Of the first, `taken` is full already, and it may get nothing.
 
     Figures keep their order, as do tables, and neither leaves its chapter.
     """
-    units = _units(blocks)
+    units, paper = _units(blocks, page), _Paper(height, page.style.is_standard)
     streams = [[unit for unit in units if not unit.floats]]
     streams += [
         [unit for unit in units if unit.floats and isinstance(unit.blocks[0], kind)] for kind in (Figure, Table)
     ]
     choices = cache(partial(_choices, streams))
-    plans = [_Plan(0.0, 0.0, (0, 0, 0))]
+    plans = [_Plan(0.0, taken, (0, 0, 0))]
     for _ in units:
         best: dict[tuple[tuple[int, int, int], int], _Plan] = {}
         for plan in sorted(
-            (move for plan in plans for move in _moves(plan, choices(plan.done))), key=lambda plan: plan.cost
+            (move for plan in plans for move in _moves(plan, choices(plan.done), paper)), key=lambda plan: plan.cost
         ):
             best.setdefault((plan.done, round(plan.used)), plan)
         plans = list(best.values())[:_KEPT]
     steps = []
     step: _Plan | None = plans[0]
     while step and step.last:
-        steps.append((step.last, step.opens_page))
+        steps.append((step.last, step.openers))
         step = step.before
-    order: list[Block] = []
-    openers = set()
-    for unit, opens in reversed(steps):
-        if opens:
-            openers.add(len(order))
-        order += unit.blocks
-    return order, openers
+    pages: list[list[Piece]] = [[]]
+    for unit, openers in reversed(steps):
+        for index, part in enumerate(unit.slices):
+            if index in openers:
+                pages.append([])
+            for piece in part.pieces:
+                if pages[-1] and pages[-1][-1].block is piece.block:
+                    piece = Piece(piece.block, range(pages[-1].pop().span.start, piece.span.stop))
+                pages[-1].append(piece)
+    return pages

@@ -73,7 +73,8 @@ def embedded_font(name: str) -> str:
 
 def font_faces(address: Callable[[str], str]) -> str:
     return "".join(
-        f'@font-face {{ font-family: "{family}"; font-weight: {weight}; font-style: {slant}; src: url({address(name)}); }}\n'
+        f'@font-face {{ font-family: "{family}"; font-weight: {weight}; font-style: {slant};'
+        f" src: url({address(name)}); }}\n"
         for name, (family, weight, slant) in FONTS.items()
     )
 

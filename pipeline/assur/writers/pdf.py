@@ -1,88 +1,67 @@
-"""report.pdf, through WeasyPrint."""
+"""report.pdf and sheets.pdf, through WeasyPrint or, where that lacks Pango, through an installed browser."""
 
 from __future__ import annotations
 
 import contextlib
 import io
 import os
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Sequence
+from functools import cache
 
-from markupsafe import Markup
-
-from assur.document.blocks import Document, Equation
-from assur.document.scene import Scene
+from assur.document.blocks import Document, Heading
+from assur.document.sheet import Sheet
 from assur.messages import OutputFailure, message
-from assur.writers.floats import float_blocks
-from assur.writers.markup import font_file, render_markup
-from assur.writers.page import equation_scene
+from assur.writers.pagination import paginate
+from assur.writers.paper import Engine, PrintedNote, sheets_source
+
+# The parts of a page's height to plan for, in turn, where a user's style sheet or font overfills the pages.
+_FILLS = (1.0, 0.93, 0.8, 0.65, 0.5)
 
 
-def _weasyprint() -> Any:
+@cache
+def _has_pango() -> bool:
     try:
         # Without Pango the import prints a banner of its own before it fails.
-        with contextlib.redirect_stdout(io.StringIO()):
-            import weasyprint
-    except (OSError, ImportError) as error:
-        raise OutputFailure(message("note.no_pango")) from error
-    return weasyprint
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+            import weasyprint  # noqa: F401
+    except (OSError, ImportError):
+        return False
+    return True
 
 
-@contextlib.contextmanager
-def _printing() -> Iterator[None]:
-    """Fixes the date that goes into the embedded fonts."""
-    epoch = os.environ.get("SOURCE_DATE_EPOCH")
-    os.environ["SOURCE_DATE_EPOCH"] = "0"
-    try:
-        yield
-    finally:
-        if epoch is None:
-            del os.environ["SOURCE_DATE_EPOCH"]
+def choose_engine() -> Engine:
+    """A new one for each file. `ASSUR_BROWSER` names a browser to use even where WeasyPrint works."""
+    chosen = os.environ.get("ASSUR_BROWSER", "")
+    if not chosen and _has_pango():
+        from assur.writers.pdf_weasyprint import WeasyPrint
+
+        return WeasyPrint()
+    from assur.writers.pdf_browser import find_browser
+
+    return find_browser(chosen)
+
+
+def render_pdf(document: Document, engine: Engine) -> bytes:
+    note, spilt, fills = PrintedNote(document, engine), 0, list(_FILLS)
+    headings = [block for block in document.blocks if isinstance(block, Heading)]
+    while fills:
+        plan = paginate(document, note.page, fills[0], spilt)
+        numbers = plan.numbers
+        outline = [(h.level, f"{h.number} {h.words}".strip(), numbers[h.anchor]) for h in headings]
+        printed = engine.print(note.source(plan), outline)
+        if printed.count == plan.count:
+            return printed.write()
+        late = printed.numbers[headings[0].anchor] - numbers[headings[0].anchor]
+        if late < 0 or (late and not spilt):
+            spilt += late
         else:
-            os.environ["SOURCE_DATE_EPOCH"] = epoch
+            fills.pop(0)
+    raise OutputFailure(message("note.pdf.overfull"))
 
 
-class _Paper:
-    """Gives each font and drawing an address of its own, under which WeasyPrint is then handed it."""
-
-    name = "print"
-
-    def __init__(self) -> None:
-        self.fonts: dict[str, bytes] = {}
-        self.scenes: dict[str, Scene] = {}
-
-    def font(self, name: str) -> Markup:
-        self.fonts[f"assur:{name}"] = font_file(name)
-        return Markup("assur:{}").format(name)
-
-    def figure(self, scene: Scene, description: object) -> Markup:
-        address = f"assur:{len(self.scenes)}"
-        self.scenes[address] = scene
-        return Markup('<img src="{}">').format(address)
-
-    def formula(self, equation: Equation) -> Markup:
-        return self.figure(equation_scene(equation), "")
-
-
-def lay_out(document: Document) -> Any:
-    """WeasyPrint's pages. It gets the document's own assets and nothing else, so no file or host is read."""
-    weasyprint, paper = _weasyprint(), _Paper()
-    from assur.writers.pdf_scene import SceneImage, Typesetter
-
-    blocks, openers = float_blocks(document.blocks)
-    source = render_markup(document, blocks, paper, openers)
-
-    class BundledFonts(weasyprint.urls.URLFetcher):  # type: ignore[misc,name-defined]
-        def fetch(self, url: str, headers: object = None) -> Any:
-            return weasyprint.urls.URLFetcherResponse(url, paper.fonts[url])
-
-    fonts = weasyprint.text.fonts.FontConfiguration()
-    typesetter = Typesetter(fonts)
-    images = {address: SceneImage(scene, typesetter) for address, scene in paper.scenes.items()}
-    html = weasyprint.HTML(string=source, url_fetcher=BundledFonts(fail_on_errors=True))
-    return html.render(font_config=fonts, cache=images)
-
-
-def render_pdf(document: Document) -> bytes:
-    with _printing():
-        return bytes(lay_out(document).write_pdf())
+def render_sheets(sheets: Sequence[Sheet], document: Document, engine: Engine | None = None) -> bytes:
+    if not sheets:
+        raise OutputFailure(message("note.pdf.no_sheets"))
+    engine = engine or choose_engine()
+    outline = [(1, sheet.title, number) for number, sheet in enumerate(sheets, 1)]
+    return engine.print(sheets_source(sheets, document, engine), outline).write()
