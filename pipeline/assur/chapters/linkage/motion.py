@@ -95,8 +95,12 @@ def shown_peaks(study: Study, kinematics: Kinematics) -> dict[str, object]:
         return np.abs(_shown_motion(study, kinematics, turned, order))
 
     peaks: dict[str, object] = {}
+    noise = 0.0
     for order, name in ((1, "velocity"), (2, "acceleration")):
         turned, value = maximum(partial(size, order), 0, kinematics.cycle.period)
+        if value <= noise:  # a link that moves uniformly, such as a parallelogram's, has only round-off here
+            turned, value = 0.0, 0.0
+        noise = 1e-8 * value * abs(kinematics.speed) / study.linkage.stride
         place = var(study.turned_symbol, round(kinematics.cycle.within(turned), 7), study.linkage.driver.unit)
         peaks |= {name: Amount(value, units[order - 1]), f"{name}_at": place}
     return peaks
