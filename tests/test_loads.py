@@ -11,8 +11,10 @@ from scipy.interpolate import CubicSpline
 import assur
 from assur.chapters.linkage.loads import load_symbol
 from assur.chapters.linkage.study import Study
+from assur.document.phrasing import Phrasing
 from assur.linkage.diagrams import read_diagram
 from assur.linkage.load_model import Diagram
+from assur.locales import Catalogue
 from assur.stages import run_stages
 from pages import layout_faults, report_of, wrong_substitutions
 from spec_samples import SLIDER_CRANK, edited, loaded, saved
@@ -170,7 +172,7 @@ def test_a_resistance_that_turns_back_within_the_outputs_stroke_is_pointed_out(t
 def test_a_load_never_takes_one_of_the_notes_own_symbols(tmp_path, name, symbol):
     outcomes = run_stages(loaded(tmp_path, with_load("link: slider, resistance: 5", name=name))).outcomes
     study = Study(outcomes["structure"], outcomes["kinematics"], outcomes["forces"])
-    assert str(load_symbol(study, study.linkage.loads[0], "F")) == symbol
+    assert str(load_symbol(Phrasing(Catalogue()), study, study.linkage.loads[0], "F")) == symbol
 
 
 def assert_sound(calculation):

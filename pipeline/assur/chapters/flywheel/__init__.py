@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from assur.chapters.flywheel.assignment import write_assignment
+from assur.chapters.flywheel.conclusions import write_conclusions
 from assur.chapters.flywheel.reduction import write_reduction, write_work
 from assur.chapters.flywheel.sizing import write_drive, write_flywheel
 from assur.chapters.flywheel.steady import write_true_motion
@@ -15,7 +16,7 @@ from assur.chapters.flywheel.working import Subject, Working
 from assur.chapters.linkage.study import Study
 from assur.document.note import Note
 
-__all__ = ["subject_of", "write_assignment", "write_chapter"]
+__all__ = ["subject_of", "write_assignment", "write_chapter", "write_conclusions"]
 
 
 def subject_of(outcomes: Mapping[str, Any]) -> Subject:

@@ -110,7 +110,9 @@ def _load_symbol(working: Working, load: Applied, base: str) -> Symbol:
     study = working.study
     if load.kind == "weight":
         return Symbol("G", str(study.number(load.link)))
-    return load_symbol(study, next(given for given in study.linkage.loads if given.name == load.name), base)
+    return load_symbol(
+        working.say, study, next(given for given in study.linkage.loads if given.name == load.name), base
+    )
 
 
 def _write_torque(working: Working) -> None:

@@ -171,5 +171,5 @@ def _write_achieved(working: Working, steady: Steady) -> None:
     else:
         note.paragraph(say("flywheel.achieved.equal"))
     if limit:
-        within = steady.fluctuation <= limit * (1 + 1e-9)
+        within = working.meets_limit(steady)
         note.paragraph(say(f"flywheel.achieved.{'within' if within else 'beyond'}", limit=var("[δ]", limit)))

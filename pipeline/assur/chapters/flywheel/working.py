@@ -14,6 +14,7 @@ from assur.document.note import Note
 from assur.document.scene import CURVE, Pen
 from assur.document.symbols import Symbol, Words, upright
 from assur.dynamics.flywheel import Dynamics
+from assur.dynamics.steady import Steady
 from assur.numerics import Function, Reals, distinct
 
 
@@ -67,6 +68,9 @@ class Working:
 
     def ratio(self, shaft: str, value: float) -> Var:
         return self.named("u", shaft).of(value)
+
+    def meets_limit(self, steady: Steady) -> bool:
+        return steady.fluctuation <= (self.design.fluctuation or 0.0) * (1 + 1e-9)
 
     @cached_property
     def rows(self) -> Rows:

@@ -90,7 +90,7 @@ class Bodies:
         study, inertia, number = self.study, self.say.subscript("inertia"), str(self.study.number(applied.link))
         if applied.kind == "load":
             load = next(load for load in study.linkage.loads if load.name == applied.name)
-            symbols = [load_symbol(study, load, base) for base in "FM"]
+            symbols = [load_symbol(self.say, study, load, base) for base in "FM"]
             return [replace(symbol, sub=f"{symbol.sub},{number}") if is_shared else symbol for symbol in symbols]
         inertia += f",{shaft_subscript(self.say)}" if applied.kind == "flywheel" else number
         return [Symbol("G", number) if applied.kind == "weight" else Symbol("F", inertia), Symbol("M", inertia)]

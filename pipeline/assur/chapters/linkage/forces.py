@@ -180,7 +180,7 @@ def _write_diagram(note: Note, study: Study, forces: Forces, balancing: Var) -> 
     if driver.actual:
         speed = var(Symbol("ω", say.subscript("mean")), speed.value, speed.unit)
     note.work(Symbol("P", say.subscript("mean")), mean * speed, "W")
-    panels, axis = load_panels(study, forces), cycle_axis(say, forces.kinematics)
+    panels, axis = load_panels(say, study, forces), cycle_axis(say, forces.kinematics)
     if is_constant:
         if panels:
             note.paragraph(say("forces.cycle.loads", figure=note.next_figure()))

@@ -44,20 +44,20 @@ def _sentences(say: Phrasing, study: Study, load: Load) -> list[Words]:
     kind = "scaled" if load.cycle_diagram else "given"
     if load.force:
         x, y = Amount(load.force.real, "N"), Amount(load.force.imag, "N")
-        size = given_size(say, load, load_symbol(study, load, "F"), abs(load.force), "N")
+        size = given_size(say, load, load_symbol(say, study, load, "F"), abs(load.force), "N")
         sentences.append(say(f"loads.{kind}.force", size=size, x=x, y=y, **on))
     if load.torque:
-        size = given_size(say, load, load_symbol(study, load, "M"), load.torque, "Nm")
+        size = given_size(say, load, load_symbol(say, study, load, "M"), load.torque, "Nm")
         sentences.append(say(f"loads.{kind}.torque", torque=size, **on))
     if resistance := load.resistance:
-        symbol, unit = resistance_symbol(study, load)
+        symbol, unit = resistance_symbol(say, study, load)
         size = given_size(say, load, symbol, resistance.size, unit)
         sentences.append(say(f"loads.given.resistance_{unit}", size=size, during=_during(say, study, load), **on))
         if (guide := study.linkage.links[load.link].guide) and guide.along != FRAME:
             sentences.append(say("loads.given.from_outside", number=study.number(guide.along)))
     if gas := load.pressure:
-        bore = var(load_symbol(study, load, "D"), gas.bore, "mm")
-        size = given_size(say, load, load_symbol(study, load, "p"), gas.size, "MPa")
+        bore = var(load_symbol(say, study, load, "D"), gas.bore, "mm")
+        size = given_size(say, load, load_symbol(say, study, load, "p"), gas.size, "MPa")
         sentences.append(say("loads.given.pressure", bore=bore, **on))
         sentences.append(say("loads.given.head", side=_side(say, study, load, gas.head)))
         varies = gas.strokes or load.cycle_diagram
@@ -65,12 +65,12 @@ def _sentences(say: Phrasing, study: Study, load: Load) -> list[Words]:
         if gas.cylinder:
             sentences.append(say("loads.given.cylinder", number=study.number(gas.cylinder[0])))
     if spring := load.spring:
-        stiffness = var(load_symbol(study, load, "c"), spring.stiffness, "N/mm")
+        stiffness = var(load_symbol(say, study, load, "c"), spring.stiffness, "N/mm")
         length = var(free_symbol(say, study, load, "l"), spring.free_length, "mm")
         sentences.append(say("loads.given.spring", anchor=_anchor(say, study, load), **on))
         sentences.append(say("loads.given.spring_size", stiffness=stiffness, length=length))
     if torsion := load.torsion_spring:
-        stiffness = var(load_symbol(study, load, "c"), torsion.stiffness, "Nm/rad")
+        stiffness = var(load_symbol(say, study, load, "c"), torsion.stiffness, "Nm/rad")
         angle = var(free_symbol(say, study, load, "θ"), torsion.free_angle, "deg")
         other = study.number(torsion.to or FRAME)
         sentences.append(say("loads.given.torsion_spring", stiffness=stiffness, angle=angle, other=other, **on))
@@ -141,7 +141,7 @@ def _write_points(note: Note, load: Load, symbol: Symbol, unit: str, diagrams: S
 def _write_stroke_diagram(note: Note, study: Study, load: Load) -> None:
     say, resistance = note.say, load.resistance
     assert resistance and resistance.diagram
-    symbol, unit = resistance_symbol(study, load)
+    symbol, unit = resistance_symbol(say, study, load)
     goes_round = study.forces and not study.forces.loading.strokes(load.link).reverses
     key = "loads.given.diagram_round" if goes_round else "loads.given.diagram"
     note.paragraph(say(key, figure=note.next_figure(), number=study.number(load.link)))
@@ -199,7 +199,7 @@ def _write_indicator(note: Note, study: Study, load: Load, drawn: dict[str, Refe
             far = leaves == (index % 2 == 0)
             ends = [gas.size * traced[number % count][1][-1 if far else 0] for number in (index, index + 1)]
             curves.insert(0, Curve([float(far)] * 2, ends, DASHED))
-    panel = Panel(load_symbol(study, load, "p"), "MPa", curves, height=75)
+    panel = Panel(load_symbol(say, study, load, "p"), "MPa", curves, height=75)
     scene = chart(say, Axis(sym("ξ"), "", 0, 1, 0.1, width=125), [panel])
     drawn[load.name] = note.figure(scene, say("loads.indicator.caption", name=load.name))
     _write_points(note, load, sym("ξ"), "", gas.strokes)

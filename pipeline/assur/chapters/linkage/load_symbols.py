@@ -11,21 +11,23 @@ from assur.document.symbols import Symbol, upright
 from assur.linkage.load_model import Load
 
 _LONGEST_SUBSCRIPT = 10
-# The note's own subscripts are numbers, one or two letters with or without a number, and these.
-_OWN_WORDS = frozenset({"max", "min", "red", "rel", "cor", "cyc", "mot", "mean", "nom"})
 
 
-def load_symbol(study: Study, load: Load, base: str) -> Symbol:
+def load_symbol(say: Phrasing, study: Study, load: Load, base: str) -> Symbol:
     """Its subscript is its name, or its number among the loads if the name is long or could be taken for another."""
     letters = "".join(filter(str.isalpha, load.name)).lower()
-    fits = len(letters) > 2 and letters not in _OWN_WORDS and len(load.name) <= _LONGEST_SUBSCRIPT
-    return Symbol(base, upright(load.name if fits else f"L{study.linkage.loads.index(load) + 1}"))
+    # The note's own subscripts are numbers, one or two letters with or without a number, and the reserved words.
+    is_taken = len(letters) <= 2 or letters in say.catalogue.entry("loads.reserved").split()
+    if is_taken or len(load.name) > _LONGEST_SUBSCRIPT:
+        number = study.linkage.loads.index(load) + 1
+        return Symbol(base, upright(f"{say.catalogue.entry('loads.subscript.numbered')}{number}"))
+    return Symbol(base, upright(load.name))
 
 
-def resistance_symbol(study: Study, load: Load) -> tuple[Symbol, str]:
+def resistance_symbol(say: Phrasing, study: Study, load: Load) -> tuple[Symbol, str]:
     """With its unit."""
     slides = study.linkage.links[load.link].guide
-    return load_symbol(study, load, "F" if slides else "M"), "N" if slides else "Nm"
+    return load_symbol(say, study, load, "F" if slides else "M"), "N" if slides else "Nm"
 
 
 def given_size(say: Phrasing, load: Load, symbol: Symbol, size: float, unit: str) -> Var:
@@ -38,4 +40,4 @@ def given_size(say: Phrasing, load: Load, symbol: Symbol, size: float, unit: str
 
 def free_symbol(say: Phrasing, study: Study, load: Load, base: str) -> Symbol:
     """Of a spring's length or angle when it exerts nothing."""
-    return replace(load_symbol(study, load, base), sup=upright(say.catalogue.entry("loads.subscript.free")))
+    return replace(load_symbol(say, study, load, base), sup=upright(say.catalogue.entry("loads.subscript.free")))

@@ -13,6 +13,7 @@ from assur.chapters.linkage.study import Study, sense_word
 from assur.document.chart import Curve, Panel
 from assur.document.formula import PI, Expr, Var, signed, sqrt, var
 from assur.document.note import Note
+from assur.document.phrasing import Phrasing
 from assur.document.scene import BLUE, CURVE, GREEN, INK, RED
 from assur.document.symbols import Symbol, Words
 from assur.linkage.diagrams import read_diagram
@@ -87,7 +88,7 @@ def _write_fraction(note: Note, study: Study, forces: Forces, load: Load, fracti
 def _write_resistance(note: Note, study: Study, forces: Forces, load: Load) -> None:
     say, resistance, motion, index = note.say, load.resistance, forces.kinematics.table, study.position
     assert resistance
-    loading, (symbol, unit) = forces.loading, resistance_symbol(study, load)
+    loading, (symbol, unit) = forces.loading, resistance_symbol(say, study, load)
     value = float(loading.resistance(load, motion)[index])
     working = bool(loading.is_working(load.link, motion.turned)[index])
     direction = float(loading.strokes(load.link).direction(motion.turned)[index])
@@ -132,12 +133,12 @@ def _unsigned(quantity: Var) -> Expr:
 def _write_pressure(note: Note, study: Study, forces: Forces, load: Load) -> None:
     say, gas, loading, motion, index = note.say, load.pressure, forces.loading, forces.kinematics.table, study.position
     assert gas
-    symbol, value = load_symbol(study, load, "p"), float(loading.pressure(load, motion)[index])
+    symbol, value = load_symbol(say, study, load, "p"), float(loading.pressure(load, motion)[index])
     pressure = given_size(say, load, symbol, gas.size, "MPa")
     names = {"name": load.name, "number": study.number(load.link)}
     note.paragraph(say("loads.position.area", **names))
-    bore = var(load_symbol(study, load, "D"), gas.bore, "mm")
-    area = note.work(load_symbol(study, load, "A"), PI * bore**2 / 4, "mm2", found=gas.area)
+    bore = var(load_symbol(say, study, load, "D"), gas.bore, "mm")
+    area = note.work(load_symbol(say, study, load, "A"), PI * bore**2 / 4, "mm2", found=gas.area)
     if gas.strokes:
         number, at = int(loading.stroke_number(load, motion.turned)[index]), loading.from_head(load, motion)[index]
         way = "leaving" if loading.leaves_head(load, motion.turned)[index] else "nearing"
@@ -149,7 +150,7 @@ def _write_pressure(note: Note, study: Study, forces: Forces, load: Load) -> Non
         pressure = note.work(symbol, _write_cycle_factor(note, study, forces, load) * pressure, "MPa", found=value)
     note.paragraph(say("loads.position.pushes" if value >= 0 else "loads.position.sucks"), continues=True)
     force = abs(loading.wrench(load, motion)[0][index])
-    note.work(load_symbol(study, load, "F"), _unsigned(pressure) * area, "N", found=force)
+    note.work(load_symbol(say, study, load, "F"), _unsigned(pressure) * area, "N", found=force)
 
 
 def _write_spring(note: Note, study: Study, forces: Forces, load: Load) -> None:
@@ -158,44 +159,46 @@ def _write_spring(note: Note, study: Study, forces: Forces, load: Load) -> None:
     span = complex(forces.loading.span(load, motion.poses)[index])
     across, up = var("Δx", span.real, "mm"), var("Δy", span.imag, "mm")
     note.paragraph(say("loads.position.span", name=load.name, across=across, up=up))
-    length = note.work(load_symbol(study, load, "l"), sqrt(across**2 + up**2), "mm")
+    length = note.work(load_symbol(say, study, load, "l"), sqrt(across**2 + up**2), "mm")
     free = var(free_symbol(say, study, load, "l"), spring.free_length, "mm")
     stretched = length.value >= free.value
     note.paragraph(say("loads.position.stretched" if stretched else "loads.position.compressed"), continues=True)
-    stiffness = var(load_symbol(study, load, "c"), spring.stiffness, "N/mm")
+    stiffness = var(load_symbol(say, study, load, "c"), spring.stiffness, "N/mm")
     force = abs(forces.loading.wrench(load, motion)[0][index])
-    note.work(load_symbol(study, load, "F"), stiffness * (length - free if stretched else free - length), "N", force)
+    note.work(
+        load_symbol(say, study, load, "F"), stiffness * (length - free if stretched else free - length), "N", force
+    )
 
 
 def _write_torsion_spring(note: Note, study: Study, forces: Forces, load: Load) -> None:
     say, spring, motion, index = note.say, load.torsion_spring, forces.kinematics.table, study.position
     assert spring
     turned = float(forces.loading.twist(load, motion.turned, motion.poses)[index]) + spring.free_angle
-    angle = var(load_symbol(study, load, "θ"), turned, "rad")
+    angle = var(load_symbol(say, study, load, "θ"), turned, "rad")
     free = var(free_symbol(say, study, load, "θ"), spring.free_angle, "rad")
     numbers = {"number": study.number(load.link), "other": study.number(spring.to or FRAME)}
     note.paragraph(say("loads.position.twist", name=load.name, angle=angle, degrees=Amount(turned, "deg"), **numbers))
-    stiffness = var(load_symbol(study, load, "c"), spring.stiffness, "Nm/rad")
+    stiffness = var(load_symbol(say, study, load, "c"), spring.stiffness, "Nm/rad")
     torque = forces.loading.wrench(load, motion)[1][index]
-    note.work(load_symbol(study, load, "M"), stiffness * (free - angle), "Nm", found=torque)
+    note.work(load_symbol(say, study, load, "M"), stiffness * (free - angle), "Nm", found=torque)
 
 
 def _write_scaled(note: Note, study: Study, forces: Forces, load: Load) -> None:
     say, factor = note.say, _write_cycle_factor(note, study, forces, load)
     force, torque = (part[study.position] for part in forces.loading.wrench(load, forces.kinematics.table))
     if load.force:
-        symbol = load_symbol(study, load, "F")
+        symbol = load_symbol(say, study, load, "F")
         note.work(symbol, _unsigned(factor) * given_size(say, load, symbol, abs(load.force), "N"), "N", abs(force))
         note.paragraph(say("loads.position.reversed") if factor.value < 0 else "")
     if load.torque:
-        symbol = load_symbol(study, load, "M")
+        symbol = load_symbol(say, study, load, "M")
         note.work(symbol, factor * given_size(say, load, symbol, load.torque, "Nm"), "Nm", found=torque)
 
 
-def load_panels(study: Study, forces: Forces) -> list[Panel]:
+def load_panels(say: Phrasing, study: Study, forces: Forces) -> list[Panel]:
     """Diagrams of the loads that vary, to stand above that of the balancing moment. Many loads share a panel."""
     turned = forces.kinematics.fine.turned
-    series = [one for load in study.linkage.loads for one in _series(study, forces, load)]
+    series = [one for load in study.linkage.loads for one in _series(say, study, forces, load)]
     if len(series) <= _PANELS:
         return [Panel(symbol, unit, [Curve(turned, values)], height=22) for symbol, unit, values in series]
     panels = []
@@ -206,13 +209,13 @@ def load_panels(study: Study, forces: Forces) -> list[Panel]:
     return panels
 
 
-def _series(study: Study, forces: Forces, load: Load) -> list[tuple[Symbol, str, Reals]]:
+def _series(say: Phrasing, study: Study, forces: Forces, load: Load) -> list[tuple[Symbol, str, Reals]]:
     """Signed: along the guide, away from the head, in tension, in the given direction, or counter-clockwise."""
     loading, motion = forces.loading, forces.kinematics.fine
     force, torque = loading.wrench(load, motion)
-    pull, twist = (load_symbol(study, load, base) for base in "FM")
+    pull, twist = (load_symbol(say, study, load, base) for base in "FM")
     if load.resistance:
-        return [(*resistance_symbol(study, load), loading.resistance(load, motion))]
+        return [(*resistance_symbol(say, study, load), loading.resistance(load, motion))]
     if load.pressure:
         return [(pull, "N", load.pressure.area * loading.pressure(load, motion))]
     if spring := load.spring:
