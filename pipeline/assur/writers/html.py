@@ -1,12 +1,21 @@
-"""report.html: one file that needs no network and no script."""
+"""report.html: one file that needs no network. Its script only adds the animations and marks the present section."""
 
 from __future__ import annotations
 
-from assur.document.blocks import Document, Equation
+from base64 import b64encode
+from collections.abc import Sequence
+from hashlib import sha256
+from pathlib import Path
+
+from markupsafe import Markup
+
+from assur.document.animation import Animation
+from assur.document.blocks import Document, Equation, Figure
 from assur.document.scene import Scene
 from assur.writers.markup import DocumentMarkup, embedded_font
 from assur.writers.mathml import math
 from assur.writers.page import Page
+from assur.writers.player import player_markup
 from assur.writers.svg import scene_svg
 
 
@@ -24,5 +33,15 @@ class _Screen:
         return "".join(map(math, page.equation_lines(equation)))
 
 
-def render_html(document: Document, animations=()) -> bytes:
-    return DocumentMarkup(document, _Screen()).render().encode("utf-8")
+def render_html(document: Document, animations: Sequence[Animation] = ()) -> bytes:
+    markup = DocumentMarkup(document, _Screen())
+    scenes = {block.anchor: block.scene for block in document.blocks if isinstance(block, Figure)}
+    players = {animation.after: player_markup(animation, scenes) for animation in animations}
+    body: list[str] = []
+    for block in document.blocks:
+        body.append(markup.block(block))
+        if isinstance(block, Figure) and block.anchor in players:
+            body.append(players[block.anchor])
+    script = (Path(__file__).parent / "templates" / "screen.js").read_text(encoding="utf-8")
+    digest = b64encode(sha256(script.encode()).digest()).decode()
+    return markup.render(body=Markup("\n".join(body)), script=Markup(script), digest=digest).encode("utf-8")

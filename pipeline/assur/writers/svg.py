@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from html import escape
 from itertools import groupby
 
@@ -38,16 +39,17 @@ def _path(shape: Polyline, corner: complex) -> str:
     return ("M%.2f %.2fL" + "%.2f %.2f " * (len(numbers) // 2 - 1)).rstrip() % tuple(numbers) + "Z" * shape.closed
 
 
-def _paint(pen: Pen | None, fill: str | None) -> str:
-    paint = f' fill="{fill or "none"}"'
+@lru_cache(maxsize=256)
+def paint(pen: Pen | None, fill: str | None) -> str:
+    made = f' fill="{fill or "none"}"'
     if pen:
-        paint += f' stroke="{pen.colour}" stroke-width="{pen.width:g}"'
+        made += f' stroke="{pen.colour}" stroke-width="{pen.width:g}"'
         if pen.dashes:
-            paint += f' stroke-dasharray="{" ".join(map(_number, pen.dashes))}" stroke-linecap="butt"'
-    return paint
+            made += f' stroke-dasharray="{" ".join(map(_number, pen.dashes))}" stroke-linecap="butt"'
+    return made
 
 
-def _shapes(shapes: tuple[Shape, ...], corner: complex) -> list[str]:
+def shapes_svg(shapes: tuple[Shape, ...], corner: complex) -> str:
     """Unfilled lines that follow each other in one pen share an element, which keeps the file small."""
     parts = []
     for (pen, fill), group in groupby(shapes, lambda shape: (shape.pen, shape.fill)):
@@ -56,14 +58,14 @@ def _shapes(shapes: tuple[Shape, ...], corner: complex) -> list[str]:
             if isinstance(shape, Circle):
                 at = (shape.centre - corner).conjugate()
                 place = f'cx="{_number(at.real)}" cy="{_number(at.imag)}" r="{_number(shape.radius)}"'
-                parts.append(f"<circle {place}{_paint(pen, fill)}/>")
+                parts.append(f"<circle {place}{paint(pen, fill)}/>")
             elif fill:
-                parts.append(f'<path d="{_path(shape, corner)}"{_paint(pen, fill)}/>')
+                parts.append(f'<path d="{_path(shape, corner)}"{paint(pen, fill)}/>')
             else:
                 paths.append(_path(shape, corner))
         if paths:
-            parts.append(f'<path d="{"".join(paths)}"{_paint(pen, None)}/>')
-    return parts
+            parts.append(f'<path d="{"".join(paths)}"{paint(pen, None)}/>')
+    return "".join(parts)
 
 
 def rules_of(items: tuple[Lettering, ...]) -> tuple[Polyline, ...]:
@@ -75,7 +77,7 @@ def rules_of(items: tuple[Lettering, ...]) -> tuple[Polyline, ...]:
     )
 
 
-def _lettering(items: tuple[Lettering, ...], corner: complex) -> list[str]:
+def lettering_svg(items: tuple[Lettering, ...], corner: complex) -> str:
     texts = []
     for item in items:
         colour = "" if item.colour == INK else f' fill="{item.colour}"'
@@ -87,13 +89,13 @@ def _lettering(items: tuple[Lettering, ...], corner: complex) -> list[str]:
                 place = f'x="{at.real:.1f}" y="{at.imag:.1f}" font-size="{size}"'
                 texts.append(f"<text {place}{_FACES[run.face]}{colour}>{words}</text>")
     group = f'<g transform="scale({1 / _TEXT_ZOOM})" font-family="{_FONTS}">{"".join(texts)}</g>'
-    return [*_shapes(rules_of(items), corner), group]
+    return shapes_svg(rules_of(items), corner) + group
 
 
 def scene_svg(scene: Scene, description: str = "") -> str:
     corner = complex(scene.low.real, scene.high.imag)
     width, height = _number(scene.width), _number(scene.height)
-    body = "".join(_shapes(scene.shapes, corner) + _lettering(scene.lettering, corner))
+    body = shapes_svg(scene.shapes, corner) + lettering_svg(scene.lettering, corner)
     label = f' role="img" aria-label="{escape(description)}"' if description else ""
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" viewBox="0 0 {width} {height}"'

@@ -1,2 +1,0 @@
-def animations_for(topics, document):
-    return ()
