@@ -22,7 +22,6 @@ def render_docx(document: Document) -> bytes:
     form = assignment(document.assignment, page, plan.shares_page) if document.assignment else ""
     end_of_front = front_section(document, package)
     opening = cover + end_of_front + form if plan.shares_page else cover + form + end_of_front
-    # The blocks go in the PDF's order, but no page break is forced, so that the text can be edited.
-    blocks = [piece.block for pieces in plan.pages for piece in pieces if not piece.span.start]
-    body = Body(page, package).written(blocks)
+    # Nothing floats as it does in the PDF: Word's pages end elsewhere, and move with every edit.
+    body = Body(page, package).written(document.blocks)
     return package.finished(opening + contents(document, plan) + body + main_section(document, plan, package))
