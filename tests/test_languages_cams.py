@@ -62,7 +62,7 @@ def test_the_chapter_explains_its_symbols_and_keeps_to_its_language(calculated, 
     task = replace(calculation.task, report=replace(calculation.task.report, language=language))
     note, html = report_of(replace(calculation, task=task))
     assert note.legends["cams"].unexplained == []
-    assert wrong_substitutions(re.sub(r">(arc)?tg<", r">\1tan<", html)) == []
+    assert wrong_substitutions(html) == []
     assert layout_faults(note.blocks) == []
     if language != "en":
         end = next(n for n, block in enumerate(note.blocks) if getattr(block, "anchor", "") == "references")

@@ -78,7 +78,7 @@ def conclusions(note):
 @pytest.mark.parametrize("name", SPECS)
 def test_the_note_is_right_explained_and_in_its_language(calculated, name, language):
     note, html = report_of(calculated(name, language))
-    assert wrong_substitutions(html.replace(">tg<", ">tan<").replace(">arctg<", ">arctan<")) == []
+    assert wrong_substitutions(html) == []
     assert layout_faults(note.blocks) == []
     assert [symbol for legends in note.legends.values() for symbol in legends.unexplained] == []
     words = [block.words for block in note.blocks if isinstance(block, Paragraph) and block.words]

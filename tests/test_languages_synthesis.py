@@ -111,7 +111,7 @@ def test_each_branch_is_worked_and_explained_in_the_language(topics, name, langu
     task = replace(calculation.task, report=replace(calculation.task.report, language=language))
     note = write_note(replace(calculation, task=task), [topic])
     assert note.legends[topic.name].unexplained == []
-    html = html_of(note).replace(">tg<", ">tan<").replace(">ctg<", ">cot<")  # as a calculator's keys are named
+    html = html_of(note)
     assert wrong_substitutions(html) + layout_faults(note.blocks) == []
     if language != "en":
         own = Note(Catalogue(language))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from assur.checks import Check
 from assur.document.note import Note
-from assur.document.symbols import Strong, Words, joined, text
+from assur.document.symbols import Strong, Text, Words, text
 from assur.locales import NO_BREAK
 from assur.messages import Amount, message
 from assur.stages import Calculation
@@ -52,20 +52,25 @@ def write_checks(note: Note, calculation: Calculation) -> None:
             )
     for check in failed:
         if check.mend:
-            note.paragraph(say("report.checks.mend", title=check.title, mend=check.mend))
+            note.paragraph(_in_print(say("report.checks.mend", title=check.title, mend=check.mend)))
     for notice in calculation.notices:
-        note.paragraph(say("report.checks.notice", notice=notice.reason))
+        note.paragraph(_in_print(say("report.checks.notice", notice=notice.reason)))
+
+
+def _in_print(words: Text) -> Text:
+    """A message for a terminal marks the keys of a spec with backticks."""
+    return text(*(part.replace("`", "") if isinstance(part, str) else part for part in words.parts))
 
 
 def write_verdict(note: Note, calculation: Calculation) -> None:
     say, checks = note.say, calculation.checks
-    errors = [check.title for check in checks if not check.passed and check.severity == "error"]
-    warnings = [check.title for check in checks if not check.passed and check.severity == "warning"]
-    note.paragraph(
-        say("report.conclusions.errors", titles=joined("; ", [*map(say.words, errors)])) if errors else "",
-        say("report.conclusions.warnings", titles=joined("; ", [*map(say.words, warnings)])) if warnings else "",
-        say("report.conclusions.passed", count=len(checks)) if checks and not errors and not warnings else "",
-    )
+    for severity in ("error", "warning"):
+        failed = [check for check in checks if not check.passed and check.severity == severity]
+        note.paragraph(say(f"report.conclusions.{severity}s") if failed else "")
+        for check in failed:
+            note.paragraph(text(f"–{NO_BREAK}", say.words(check.title), "." if check is failed[-1] else ";"))
+    if checks and all(check.passed for check in checks):
+        note.paragraph(say("report.conclusions.passed", count=len(checks)))
 
 
 def write_references(note: Note, calculation: Calculation) -> None:

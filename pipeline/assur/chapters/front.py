@@ -8,10 +8,16 @@ from assur.document.phrasing import Phrasing
 from assur.document.scene import Scene
 from assur.document.symbols import Words, joined, text
 from assur.document.title_block import LABELS, TitleBlock
+from assur.locales import NO_BREAK
+from assur.messages import Amount
 from assur.spec.task import Task
 from assur.stages import Calculation
 from assur.version import __version__
 
+_TASKS = (
+    "solve", "optimise", "structure", "kinematics", "forces", "losses", "flywheel", "chains", "gear_pairs",
+    "gear_trains", "planetary", "cams", "dwell_linkages", "sweep",
+)  # fmt: skip
 # The stages that have a sentence on their method in the introduction.
 _METHODS = ("structure", "kinematics", "forces", "flywheel", "gear_pairs", "gear_trains", "planetary", "cams")
 
@@ -38,9 +44,15 @@ def title_page(say: Phrasing, task: Task, picture: Scene | None) -> TitlePage:
 
 
 def assignment(note: Note, task: Task) -> Assignment:
+    """It lists the parameters that are given as numbers, not those that follow from them."""
     say, options = note.say, task.report
     chapters = [block for block in note.blocks if isinstance(block, Heading) and block.level == 1 and block.number]
-    parameters = [f"{name} = {p.written}" for name, p in task.parameters.items() if p.written]
+    parameters = [
+        text(f"{name}{NO_BREAK}={NO_BREAK}", say.words(Amount(parameter.value, parameter.unit)))
+        for name, parameter in task.parameters.items()
+        if parameter.written[:1] in set("+-−.0123456789")
+        and not task.parameters.keys() & set(parameter.written.split())
+    ]
     rows: dict[str, Words] = {
         "theme": task.title,
         "course": options.course or say("report.form.discipline"),
@@ -49,9 +61,11 @@ def assignment(note: Note, task: Task) -> Assignment:
         "variant": options.variant,
         "supervisor": options.supervisor,
         "data": say("report.form.data_are", section=chapters[0].number),
-        "parameters": "; ".join(parameters) if len(parameters) <= 12 else "",
+        "parameters": joined("; ", parameters) if len(parameters) <= 20 else "",
         "contents": text(joined(". ", [chapter.words for chapter in chapters[1:]][:30]), "."),
     }
+    if options.style.is_standard:
+        rows |= {"issued": NO_BREAK, "due": NO_BREAK}  # filled in by hand
     people = {"author": options.author, "supervisor": options.supervisor} if options.style.is_standard else {}
     return Assignment(
         str(say("report.form.title")),
@@ -76,7 +90,7 @@ def title_block(say: Phrasing, task: Task) -> TitleBlock:
 def write_introduction(note: Note, calculation: Calculation) -> None:
     say, stages = note.say, calculation.outcomes
     note.unnumbered(say("report.introduction.title"), "introduction")
-    tasks = [say(f"report.introduction.task.{name}") for name in stages if name != "four_bars"]
+    tasks = [say(f"report.introduction.task.{name}") for name in _TASKS if name in stages]
     note.paragraph(say("report.introduction.subject", title=calculation.task.title, tasks=tasks))
     note.paragraph(*(say(f"report.introduction.method.{name}") for name in _METHODS if name in stages))
     note.paragraph(say("report.introduction.conventions"))

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from assur.chapters import front
 from assur.chapters.closing import write_checks, write_references, write_verdict
+from assur.chapters.expressions import in_notes_language
 from assur.chapters.own_text import with_own_text
 from assur.document.blocks import Document
 from assur.document.note import Note
@@ -104,6 +105,9 @@ def _write_parameters(note: Note, calculation: Calculation) -> None:
     note.table(
         say("report.parameters.caption"),
         [say(f"report.parameters.{column}") for column in ("name", "written", "value")],
-        [(name, found.get(name, p.written), say.words(Amount(p.value, p.unit))) for name, p in task.parameters.items()],
+        [
+            (name, found.get(name) or in_notes_language(say, p.written), say.words(Amount(p.value, p.unit)))
+            for name, p in task.parameters.items()
+        ],
         "l",
     )

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from assur.document.blocks import Block, Equation, Paragraph
-from assur.document.notation import Fenced, Fraction, Power, Radical, Row, Token
+from assur.document.notation import COMMA, Fenced, Fraction, Power, Radical, Row
 from assur.document.phrasing import Phrasing
 from assur.document.symbols import Symbol, Text, joined, named, text
 from assur.locales import glossary
@@ -48,10 +48,13 @@ class Legends:
     def woven(self, blocks: Iterable[Block]) -> Iterator[Block]:
         """The blocks, with a legend after each run of formulas that needs one."""
         lead = ""
-        for is_formula, group in groupby(blocks, lambda block: isinstance(block, Equation)):
-            run = list(group)
-            if is_formula:
-                yield from self._explained_run([block for block in run if isinstance(block, Equation)], lead)
+        runs = [list(run) for _, run in groupby(blocks, lambda block: isinstance(block, Equation))]
+        for run, following in pairwise([*runs, []]):
+            if formulas := [block for block in run if isinstance(block, Equation)]:
+                goes_on = any(
+                    isinstance(b, Paragraph) and str(b.words)[0].islower() and b.continues for b in following[:1]
+                )
+                yield from self._explained_run(formulas, lead, goes_on)
                 continue
             # The sentence straight after a formula may explain it too.
             told = _mentioned(run[0])
@@ -61,7 +64,8 @@ class Legends:
             lead = str(run[-1].words) if isinstance(run[-1], Paragraph) else ""
             yield from run
 
-    def _explained_run(self, run: list[Equation], lead: str) -> Iterator[Block]:
+    def _explained_run(self, run: list[Equation], lead: str, goes_on: bool) -> Iterator[Block]:
+        """`lead` is the sentence before it; `goes_on`, whether that sentence is taken up again after it."""
         entries = []
         for equation in run:
             for symbol in symbols_in(equation.row):
@@ -74,8 +78,8 @@ class Legends:
                 elif meaning and not (symbol == _subject(run[0]) and _words(str(meaning)) <= _words(lead)):
                     entries.append(self._say("note.legend.entry", symbol=symbol, meaning=meaning))
         yield from run[:-1]
-        yield replace(run[-1], row=(*run[-1].row, Token("sign", ","))) if entries else run[-1]
-        yield from self._legend(entries)
+        yield replace(run[-1], row=(*run[-1].row, COMMA)) if entries or goes_on else run[-1]
+        yield from self._legend(entries, goes_on)
 
     def _meaning(self, symbol: Symbol) -> Text | None:
         """Empty if its kind is explained already; None if the glossary lacks it."""
@@ -89,12 +93,15 @@ class Legends:
                 return self._say.fill(meaning, parts)
         return None
 
-    def _legend(self, entries: list[Text]) -> Iterator[Paragraph]:
+    def _legend(self, entries: list[Text], goes_on: bool) -> Iterator[Paragraph]:
         if not entries:
             return
-        lines = entries if self._line_each else [joined("; ", list(entries))]
+        lines = entries if self._line_each else [joined("; ", entries)]
         for index, line in enumerate(lines):
-            words = text(line if index else self._say("note.legend.where", entry=line), ";."[index == len(lines) - 1])
+            words = text(
+                line if index else self._say("note.legend.where", entry=line),
+                ";."[index == len(lines) - 1 and not goes_on],
+            )
             yield Paragraph(words, continues=True, hangs=index > 0)
 
 

@@ -47,6 +47,7 @@ Row = tuple[Item, ...]
 
 EQUALS = Token("relation", "=")
 TIMES = Token("binary", "·")
+COMMA = Token("sign", ",")  # ends a formula that a legend follows, or the rest of its sentence
 SLASH = Token("sign", "/")
 THIN = Token("space", "\u2009")
 _MINUS = Token("sign", "−")

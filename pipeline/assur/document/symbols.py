@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import groupby
@@ -124,5 +124,5 @@ def capitalised(words: Text) -> Text:
     return Text((first[:1].upper() + first[1:], *rest)) if isinstance(first, str) else words
 
 
-def joined(separator: str, pieces: list[Words]) -> Text:
+def joined(separator: str, pieces: Sequence[Words]) -> Text:
     return text(*(part for index, piece in enumerate(pieces) for part in ((separator, piece) if index else (piece,))))

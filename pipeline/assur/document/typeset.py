@@ -14,6 +14,7 @@ from assur.document.symbols import Inline, Strong, Symbol, Text, Words, slanted_
 FONT_FAMILIES = ("Assur Serif", "Assur Math", "serif")
 SCRIPT = 0.72  # the size of subscripts
 ASCENT, DESCENT = 0.72, 0.22
+_RUNT = 1.5  # a last word narrower than this does not get a line to itself
 _SUB_DROP, _SUP_RISE = 0.2, 0.42
 
 
@@ -122,11 +123,11 @@ def set_text(words: Words) -> Box:
 
 
 def _words(words: Words) -> list[tuple[list[Inline], float]]:
-    """The pieces between which a line may break, each with its width."""
+    """The pieces between which a line may break, each with its width. No line begins with a dash."""
     pieces: list[list[Inline]] = [[]]
     for part in text(words).parts:
         if isinstance(part, str | Strong):
-            first, *rest = (type(part)(word) for word in re.split(" +", str(part)))
+            first, *rest = (type(part)(word) for word in re.split(" +(?![ –])", str(part)))
             pieces[-1].append(first)
             pieces += [[word] for word in rest]
         else:
@@ -152,7 +153,11 @@ def break_text(words: Words, measure: float, indent: float = 0.0) -> list[Text]:
     space = width_of(" ")
     lines: list[list[Inline]] = [[]]
     used = indent - space
-    for piece, width in _words(words):
+    pieces = _words(words)
+    if len(pieces) > 6 and pieces[-1][1] < _RUNT:
+        (before, left), (last, right) = pieces[-2:]
+        pieces[-2:] = [([*before, " ", *last], left + space + right)] if left < measure / 3 else pieces[-2:]
+    for piece, width in pieces:
         used += space + width
         if used > measure + 1e-6 and lines[-1]:
             lines.append([])

@@ -11,6 +11,7 @@ from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from assur.document.blocks import Block, Equation, Figure, Heading, Paragraph, Table
+from assur.document.notation import COMMA
 from assur.writers.page import Page
 from assur.writers.slices import Piece, Slice, slices_of
 
@@ -19,7 +20,7 @@ _PASSED = 4  # blocks that one may overtake
 
 # What a plan pays for: a hole at the foot of a page, by its square in units of _HOLE mm; each millimetre of text
 # that a float waits for; and each of the other faults once.
-_HOLE, _EARLY, _SWAPPED, _INTERRUPTING, _SPLIT = 25.0, 3.0, 0.4, 3.0, 1.0
+_HOLE, _EARLY, _SWAPPED, _INTERRUPTING, _SPLIT = 25.0, 12.0, 0.4, 3.0, 1.0
 _LATE: dict[type, float] = {Figure: 0.008, Table: 0.02}
 _PAST_HEADING = {0: 0.0, 2: 4.0, 3: 0.3}  # by the heading's level
 
@@ -29,8 +30,8 @@ _STUB, _STUB_HEIGHT = 6.0, 45.0  # a chapter's last page that holds less than so
 def leads_on(block: Block, following: Block | None) -> bool:
     """Whether the block must stay on the page of the next one."""
     if isinstance(block, Paragraph):
-        return isinstance(following, Equation) and not str(block.words).endswith(".")
-    return isinstance(block, Heading)
+        return isinstance(following, Equation) and not (block.hangs or str(block.words).endswith("."))
+    return isinstance(block, Heading) or (isinstance(block, Equation) and block.row[-1] == COMMA)
 
 
 @dataclass(eq=False)
@@ -72,10 +73,15 @@ def _units(blocks: Sequence[Block], page: Page) -> list[_Unit]:
     for index, block in enumerate(blocks):
         before = blocks[index - 1] if index else None
         first, *rest = slices_of(block, page, before)
-        if before and leads_on(before, block):
+        in_legend = isinstance(block, Paragraph) and block.hangs
+        ends_legend = isinstance(block, Paragraph) and in_legend and str(block.words).endswith(".")
+        if ends_legend or (before and leads_on(before, block)):
             last = units[-1].slices[-1]
             units[-1].blocks.append(block)
             units[-1].slices[-1:] = [Slice(last.height + first.height, last.pieces + first.pieces, last.at_top), *rest]
+        elif in_legend:
+            units[-1].blocks.append(block)
+            units[-1].slices += [first, *rest]
         else:
             units.append(_Unit([block], [first, *rest], index))
     return units

@@ -170,11 +170,14 @@ class DocumentMarkup:
             formula = self.medium.formula(block, self.page)
             made = f'<div class="equation{" worked" * block.worked}"{anchor}>{formula}{number}</div>'
         elif isinstance(block, Figure):
-            picture, caption = self.medium.figure(block.scene, block.caption), running_text(block.caption)
-            made = f'<figure id="{block.anchor}">{picture}<figcaption>{caption}</figcaption></figure>'
+            made = self.figure(block, running_text(block.caption))
         else:
             made = self.table(block, range(len(block.rows)))
         return Markup(made)
+
+    def figure(self, figure: Figure, caption: Markup) -> str:
+        picture = self.medium.figure(figure.scene, figure.caption)
+        return f'<figure id="{figure.anchor}">{picture}<figcaption>{caption}</figcaption></figure>'
 
     def table(self, table: Table, rows: range) -> str:
         """Some of its rows; if they are not the first, under the caption of a continued table."""

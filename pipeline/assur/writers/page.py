@@ -82,6 +82,9 @@ class Page:
         """Broken here, so that every engine has the same lines and the same pages."""
         return break_text(paragraph.words, (self.width - 0.4) / self.em, self.indent(paragraph) / self.em)
 
+    def caption_lines(self, caption: Text) -> list[Text]:
+        return break_text(caption, (self.width - 1) / self.caption_em)
+
     def _columns(self, table: Table) -> Columns:
         """Each column gets room for its longest word, in smaller type if need be; the rest goes to those that wrap."""
         space, padding = width_of(" "), 2 * CELL_PAD_X + 0.6

@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 
 from markupsafe import Markup, escape
 
-from assur.document.blocks import Document, Equation, Paragraph, Table
+from assur.document.blocks import Document, Equation, Figure, Paragraph, Table
 from assur.document.drawing import Drawing
 from assur.document.scene import Scene
 from assur.document.sheet import Sheet
@@ -22,7 +22,7 @@ from assur.writers.slices import Piece
 
 
 class Printed(NamedTuple):
-    count: int
+    pages: int
     numbers: Mapping[str, int]  # the page of each anchor that a link leads to
     write: Callable[[], bytes]
 
@@ -71,12 +71,16 @@ class PrintedNote:
         block, span = piece
         if isinstance(block, Table):
             return Markup(self._markup.table(block, span))
+        if isinstance(block, Figure) and not self.reflows:
+            # An engine would also break at the slash of a unit.
+            caption = Markup("<br>").join(map(running_text, self.page.caption_lines(block.caption)))
+            return Markup(self._markup.figure(block, caption))
         if not isinstance(block, Paragraph):
             return self._markup.block(block)
         lines = self.page.paragraph_lines(block)
         kind = ' class="rest"' if span.start else paragraph_class(block)
         if self.reflows:
-            return Markup(f"<p{kind}>{running_text(joined(' ', [*lines[span.start : span.stop]]))}</p>")
+            return Markup(f"<p{kind}>{running_text(joined(' ', lines[span.start : span.stop]))}</p>")
         last = ' class="last"'
         spans = (f"<span{last * (i == len(lines) - 1)}>{running_text(lines[i])}</span>" for i in span)
         return Markup(f"<p{kind}>{''.join(spans)}</p>")

@@ -49,7 +49,7 @@ def render_pdf(document: Document, engine: Engine) -> bytes:
         numbers = plan.numbers
         outline = [(h.level, f"{h.number} {h.words}".strip(), numbers[h.anchor]) for h in headings]
         printed = engine.print(note.source(plan), outline)
-        if printed.count == plan.count:
+        if printed.pages == plan.count:
             return printed.write()
         late = printed.numbers[headings[0].anchor] - numbers[headings[0].anchor]
         if late < 0 or (late and not spilt):

@@ -108,7 +108,9 @@ class Browser:
         writer.metadata = {"/Title": title, "/Creator": f"Assur {__version__}", "/Producer": self.title}
         parents: dict[int, IndirectObject] = {}
         for level, words, number in outline:
-            parents[level] = writer.add_outline_item(words, number - 1, parents.get(level - 1), is_open=level == 1)
+            parents[level] = writer.add_outline_item(
+                title=words, page_number=number - 1, parent=parents.get(level - 1), is_open=level == 1
+            )
         stream = io.BytesIO()
         writer.write(stream)
         return stream.getvalue()

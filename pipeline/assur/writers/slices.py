@@ -11,7 +11,7 @@ from assur.document.symbols import Strong, Symbol, Text
 from assur.document.typeset import break_text, count_lines
 from assur.writers.page import BLOCK_GAP, CAPTION_GAP, CELL_PAD_X, CELL_PAD_Y, RULE, Page
 
-_WHOLE_TABLE = 0.55  # a table no higher than this part of a page is never split
+_WHOLE_TABLE = 0.72  # a table no higher than this part of a page is never split
 
 
 class Piece(NamedTuple):
@@ -30,7 +30,7 @@ class Slice(NamedTuple):
 
 
 def _caption(words: Text, page: Page) -> float:
-    return count_lines(words, (page.width - 1) / page.caption_em) * page.caption_line + CAPTION_GAP
+    return len(page.caption_lines(words)) * page.caption_line + CAPTION_GAP
 
 
 def _raised(row: Sequence[Text]) -> float:
