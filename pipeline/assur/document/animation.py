@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -33,20 +34,17 @@ class Movement:
         return np.asarray(self.places + arms * np.exp(1j * self.angles))
 
 
-@dataclass(frozen=True, eq=False)
-class Part:
+class Part(NamedTuple):
     shapes: tuple[Shape, ...]
     movement: Movement | None
 
 
-@dataclass(frozen=True, eq=False)
-class Tag:
+class Tag(NamedTuple):
     lettering: Lettering
     movement: Movement | None
 
 
-@dataclass(frozen=True, eq=False)
-class Tie:
+class Tie(NamedTuple):
     """A line stretched between two moving points."""
 
     ends: tuple[Points, Points]
@@ -54,8 +52,7 @@ class Tie:
     pen: Pen
 
 
-@dataclass(frozen=True, eq=False)
-class MovingScene:
+class MovingScene(NamedTuple):
     """Painted in the order of its fields. What lies outside `low` and `high` is cut off."""
 
     ties: tuple[Tie, ...]
@@ -65,23 +62,20 @@ class MovingScene:
     high: complex
 
 
-@dataclass(frozen=True, eq=False)
-class Readout:
+class Readout(NamedTuple):
     name: Text
     values: Reals  # as they are shown
     decimals: int
     suffix: str = ""  # the unit
 
 
-@dataclass(frozen=True)
-class Playback:
+class Playback(NamedTuple):
     span: float  # of the coordinate from 0, in SI, as on the diagrams' axes
     seconds: float
     loops: bool = True  # else it runs to and fro
 
 
-@dataclass(frozen=True, eq=False)
-class Animation:
+class Animation(NamedTuple):
     after: str  # the anchor of the figure that it follows
     title: Text
     hint: Text
@@ -144,6 +138,7 @@ def _upright(tags: list[Tag]) -> list[Tag]:
                 gap, least = path - other, 0.9 * (half + size)
                 clear *= (np.abs(gap.real) > least.real) | (np.abs(gap.imag) > least.imag)
             tag = Tag(tag.lettering, Movement(middle, path, shown=clear))
+            path = np.where(clear, path, np.inf)
         placed.append(tag)
         taken.append((path, half))
     return placed

@@ -31,7 +31,8 @@ def _packed(values: ArrayLike, decimals: int) -> list[int]:
 
 
 def _path(places: Points | complex) -> list[list[int]]:
-    return [_packed(np.real(places), 2), _packed(-np.imag(places), 2)]
+    path = np.asarray(places)
+    return [_packed(path.real, 2), _packed(-path.imag, 2)]
 
 
 def _point(at: complex) -> list[float]:

@@ -18,6 +18,7 @@ _FACES = {"regular": "", "italic": ' font-style="italic"', "bold": ' font-weight
 _TEXT_ZOOM = 10
 
 
+@lru_cache(maxsize=1024)
 def _number(value: float) -> str:
     return f"{round(value, 2) + 0.0:g}"
 
@@ -35,6 +36,10 @@ def thinned(points: Points) -> Points:
 
 
 def _path(shape: Polyline, corner: complex) -> str:
+    if shape.points.size == 2 and not shape.closed:  # most lines, for which arrays are slow
+        a, b = shape.points.tolist()
+        a, b = a - corner, b - corner
+        return f"M{a.real:.2f} {-a.imag:.2f}L{b.real:.2f} {-b.imag:.2f}"
     numbers = np.conj(thinned(shape.points) - corner).view(float).tolist()
     return ("M%.2f %.2fL" + "%.2f %.2f " * (len(numbers) // 2 - 1)).rstrip() % tuple(numbers) + "Z" * shape.closed
 

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -31,8 +30,7 @@ _REACH, _WIDTH = 32.0, 120.0  # mm: a disc's largest radius, and the most that a
 _GUIDE = 8.0  # mm
 
 
-@dataclass(frozen=True, eq=False)
-class _Following:
+class _Following(NamedTuple):
     """The follower over `_TURN`, in fixed axes and metres."""
 
     cam: Cam

@@ -13,10 +13,10 @@ from assur.chapters.linkage.scheme import Scheme, extent, height_for
 from assur.chapters.linkage.study import Study
 from assur.document.animation import Animation, Movement, MovingDrawing, MovingScene, Playback, Readout, Tie
 from assur.document.blocks import Document, Figure
-from assur.document.drawing import bounds, unit
+from assur.document.drawing import along, bounds, unit
 from assur.document.phrasing import Phrasing
 from assur.document.scene import BLUE, MEDIUM, Circle, Pen, Shape
-from assur.document.symbols import Symbol
+from assur.document.symbols import Strong, Symbol
 from assur.linkage.kinematics import Kinematics
 from assur.linkage.model import FRAME
 
@@ -120,9 +120,18 @@ class _MovingScheme(Scheme):
                 super().points([name], labelled)
 
     def numbers(self, links: Iterable[str]) -> None:
+        """A bar's number stands at the place along it that keeps farthest from every point over the cycle."""
+        study = self.study
+        holders = study.structure.holders.items()
+        points = np.concatenate([self.movements[link].paths(study.place(p) / self.scale) for p, link in holders])
         for name in links:
             with self.drawing.carried(self.movements[name]):
-                super().numbers([name])
+                if name in study.sliders or not self.bars[name]:
+                    super().numbers([name])
+                    continue
+                anchors = along(*max(self.bars[name], key=lambda bar: abs(bar[1] - bar[0])))
+                gaps = np.abs(self.movements[name].paths(anchors)[:, None, ::10] - points[:, ::10]).min(axis=(1, 2))
+                self.drawing.label(Strong(str(study.number(name))), anchors[gaps.round(3).argmax()], clear=0.4)
 
     def rotation(self, labelled: bool = True) -> None:
         driver = self.study.linkage.driver
