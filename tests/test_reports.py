@@ -24,7 +24,7 @@ each_example = pytest.mark.parametrize("spec", SPECS, ids=lambda spec: spec.stem
 MARKUP = '<img src="file:///x.png"> {{ 7 * 7 }} $v_B$ {name} &amp;'
 EVERY_FORMAT = "json,html,pdf,sheets,docx,dxf,csv"
 LATIN_WORD = "[A-Za-z][a-z]{2,}"
-INTERNATIONAL = {"sin", "cos", "ctg", "arcsin", "arccos", "arctg", "atan", "inv", "max", "min"}
+INTERNATIONAL = {"sin", "cos", "ctg", "arcsin", "arccos", "arctg", "atan", "inv", "max", "min", "results", "json"}
 
 
 @cache

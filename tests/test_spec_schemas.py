@@ -9,9 +9,8 @@ from jsonschema import Draft202012Validator
 from referencing import Registry, Resource
 
 import assur
-from assur.spec import unsupported
 from assur.spec.bundled import EXAMPLES, SCHEMAS
-from assur.spec.schema import part, spec_schema
+from assur.spec.schema import spec_schema
 from assur.spec.units import unit
 
 ROOT = Path(__file__).parents[1]
@@ -69,16 +68,6 @@ def test_the_reference_names_every_key():
     assert [key for key in sorted(keys) if f"`{key}`" not in page] == []
 
 
-def test_nothing_is_both_in_the_schema_and_listed_as_not_calculated():
-    for pattern, words in unsupported.KEYS.items():
-        schema = spec_schema()
-        for step in filter(None, pattern.split(".")):
-            schema = part(schema, 0 if schema.get("type") == "array" else step)
-        assert schema, pattern
-        assert not set(words.split()) & {*schema.get("properties", ()), *schema.get("enum", ())}, pattern
-
-
-@pytest.mark.parametrize("example", sorted(EXAMPLES.glob("*.yaml")), ids=lambda path: path.stem)
 def test_an_example_and_its_results_fit_the_schemas(example):
     assert errors("spec.schema.json", yaml.safe_load(example.read_bytes())) == []
     assert errors("results.schema.json", assur.calculate(example).data) == []

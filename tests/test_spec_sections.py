@@ -120,7 +120,6 @@ def test_speed_and_sketch_are_optional(tmp_path):
         (edited(CAM, "dwell: 10", "dwell: 10, rise: 1"), "a phase of each"),
         (edited(CAM, "dwell: 10", "dwell: 10, angle: 1"), "a dwell has no `angle`"),
         (edited(CAM, "pressure_angle: 30", "pressure_angle: 0.25 rev"), "less than 90 deg"),
-        (SLIDER_CRANK + "variants: table.csv\n", "this version does not calculate `variants`"),
     ],
     ids=lambda value: value[-25:],
 )

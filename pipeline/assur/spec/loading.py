@@ -26,7 +26,7 @@ def parse(content: bytes) -> tuple[Node, list[Fault]]:
     """The tree and what is wrong in it. Raises `WrongSpec` where there is no tree to go on with."""
     if len(content) > MAX_BYTES:
         raise _fatal(message("spec.file.too_large"), (1, 1))
-    text = _decode(content)
+    text = _tidied(decoded(content))
     try:
         documents = [node for node in yaml.compose_all(text, yaml.BaseLoader) if node.value != ""]
     except yaml.MarkedYAMLError as error:
@@ -44,7 +44,8 @@ def parse(content: bytes) -> tuple[Node, list[Fault]]:
     return builder.build(documents[0], 0), builder.faults
 
 
-def _decode(content: bytes) -> str:
+def decoded(content: bytes) -> str:
+    """With LF at the ends of lines. Raises `WrongSpec`."""
     # JSON and YAML tell UTF-8, UTF-16 and UTF-32 apart by the same rules, with or without a byte-order mark.
     encoding = json.detect_encoding(content)
     try:
@@ -52,9 +53,12 @@ def _decode(content: bytes) -> str:
     except UnicodeDecodeError as error:
         before = error.object[: error.start].decode(encoding, "replace")
         raise _fatal(message("spec.file.encoding"), _end_of(before)) from None
+    return re.sub(r"\r*\n|\r", "\n", text.rstrip("\x1a"))
+
+
+def _tidied(text: str) -> str:
     # Text pasted from a page or a word processor has no-break spaces, which YAML does not take for spaces.
     text = re.sub("[\u00a0\u2007\u2009\u202f]", " ", re.sub("[\ufeff\u200b]", "", text))
-    text = re.sub(r"\r*\n|\r", "\n", text.rstrip("\x1a"))
     # YAML 1.2 allows a tab anywhere but in the indentation; PyYAML hardly allows one at all.
     lines = (re.sub(r"(?<=\S)[ \t]+", lambda gap: " " * len(gap[0]), line.rstrip(" \t")) for line in text.split("\n"))
     return unicodedata.normalize("NFC", "\n".join(lines))

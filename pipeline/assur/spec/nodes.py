@@ -19,6 +19,7 @@ _NUMBER = re.compile(r"[-+]?(\.[0-9]+|[0-9]+(\.[0-9]*)?)([eE][-+]?[0-9]+)?")
 class Fault:
     reason: Message
     place: Place
+    file: str = ""  # a table beside the spec, as the spec names it; its place is then a row and a column
 
 
 class WrongSpec(Exception):
@@ -26,7 +27,9 @@ class WrongSpec(Exception):
 
     def __init__(self, faults: Iterable[Fault], warnings: Iterable[Fault] = (), language: str = "") -> None:
         super().__init__()
-        self.faults = sorted({repr(fault): fault for fault in faults}.values(), key=lambda fault: fault.place)
+        self.faults = sorted(
+            {repr(fault): fault for fault in faults}.values(), key=lambda fault: (fault.file, fault.place)
+        )
         self.warnings = list(warnings)
         self.language = language  # the one that the spec names, if any
 

@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
+import hashlib
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from assur.linkage.model import Assembly
-from assur.locales import Catalogue
+from assur.locales import LANGUAGES, Catalogue
 from assur.messages import message
 from assur.spec.cursor import Cursor, Reading
 from assur.spec.hints import one_of
 from assur.spec.linkage import read_linkage
-from assur.spec.loading import MAX_BYTES, parse
+from assur.spec.loading import MAX_BYTES, decoded, parse
 from assur.spec.nodes import Fault, Node, WrongSpec
 from assur.spec.parameters import read_parameters, read_units
 from assur.spec.report import read_report, read_templates
@@ -23,6 +24,9 @@ from assur.spec.schema import spec_schema
 from assur.spec.shape import check_shape
 from assur.spec.task import Task
 from assur.spec.units import Quantity
+
+if TYPE_CHECKING:
+    from assur.spec.variants import Variant
 
 _SECTIONS = ("linkage", "chains", "gear_pairs", "gear_trains", "planetary", "cams", "dwell_linkages")
 _SYNTHESES = ("solve", "optimise", "sweep")
@@ -36,6 +40,31 @@ class Source:
     root: Node
     faults: tuple[Fault, ...]  # those that no value of a parameter can mend
     templates: Mapping[str, str] = field(default_factory=dict)
+    fingerprint: str = ""  # the SHA-256 of its text, in UTF-8 and with LF at the ends of lines
+    variants: tuple[Variant, ...] = ()
+    variant: str = ""  # the label of the one that it has been made into
+    spoken: str = ""  # the language of messages, if the spec names none
+
+    @property
+    def language(self) -> str:
+        named = self.root.nearest(("report", "language")).value
+        return named if isinstance(named, str) and named in LANGUAGES else self.spoken
+
+    @property
+    def inputs(self) -> list[str]:
+        """The files and folders that it names, from its own folder."""
+        top = Cursor(Reading(), self.root, spec_schema())
+        return [name for entry in (top["variants"], top["report"]["templates"]) if (name := entry.text())]
+
+    def for_variant(self, variant: Variant) -> Source:
+        """The same spec with the variant's values written into `parameters`."""
+        assert isinstance(self.root.value, dict)
+        entries = dict(self.root.value)
+        if (given := entries.get("parameters")) and isinstance(given.value, dict):
+            nodes = {name: replace(given.value[name], value=text) for name, text in variant.values.items()}
+            entries["parameters"] = replace(given, value=given.value | nodes)
+        root, faults = replace(self.root, value=entries), (*self.faults, *variant.faults)
+        return replace(self, root=root, faults=faults, variants=(), variant=variant.label)
 
     def task(self, overrides: Mapping[str, Quantity] | None = None, kept: Callable[[], Assembly] | None = None) -> Task:
         """Raises `WrongSpec` with everything that is wrong. `kept` gives the assembly for its family of designs."""
@@ -43,6 +72,7 @@ class Source:
         top = Cursor(reading, self.root, spec_schema())
         read_units(top["units"])
         report = read_report(top["report"], self.templates)
+        report = replace(report, variant=self.variant or report.variant)
         parameters = read_parameters(top["parameters"], overrides or {})
         linkage = read_linkage(top["linkage"]) if top["linkage"].given else None
         if linkage and linkage.driver.actual and not top["flywheel"].given:
@@ -54,7 +84,10 @@ class Source:
             locate=self.root.locate,
             root=self.root,
             file=self.file,
-            language=report.language if top["report"]["language"].given else "",
+            language=self.language,
+            fingerprint=self.fingerprint,
+            variant=self.variant,
+            variants=tuple(variant.label for variant in self.variants),
             report=report,
             parameters=parameters,
             linkage=linkage,
@@ -111,6 +144,12 @@ def open_spec(file: str) -> Source:
     except WrongSpec as wrong:
         named = re.search(rb"\blanguage: *(en|uk|ru)\b", content)
         raise WrongSpec(wrong.faults, language=named[1].decode() if named else "") from None
-    reading = Reading(faults=[*faults, *check_shape(root)])
-    templates = read_templates(Cursor(reading, root, spec_schema())["report"]["templates"], Path(file).parent)
-    return Source(file, root, tuple(reading.faults), templates)
+    top, beside = Cursor(Reading(faults=[*faults, *check_shape(root)]), root, spec_schema()), Path(file).parent
+    templates = read_templates(top["report"]["templates"], beside)
+    variants: tuple[Variant, ...] = ()
+    if top["variants"].text():
+        from assur.spec.variants import read_variants
+
+        variants = read_variants(top, beside)
+    fingerprint = hashlib.sha256(decoded(content).encode(errors="replace")).hexdigest()
+    return Source(file, root, tuple(top.reading.faults), templates, fingerprint, variants)

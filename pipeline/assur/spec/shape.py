@@ -8,7 +8,6 @@ from typing import Any
 from jsonschema import Draft202012Validator, ValidationError
 
 from assur.messages import Message, SpecPath, message
-from assur.spec import unsupported
 from assur.spec.hints import closest, likeness, one_of, subject, suggestion
 from assur.spec.loading import split_number
 from assur.spec.nodes import Fault, Node
@@ -51,7 +50,7 @@ def missing_key(path: SpecPath, key: str, schema: Schema) -> Message:
 
 
 def _check_words(node: Node, schema: Schema, path: SpecPath, faults: list[Fault]) -> None:
-    """Takes out unknown keys and what this version does not calculate, before the validator sees them."""
+    """Takes out unknown keys before the validator sees them."""
     if isinstance(node.value, list):
         for index, item in enumerate(node.value):
             _check_words(item, part(schema, index), (*path, index), faults)
@@ -66,9 +65,6 @@ def _check_words(node: Node, schema: Schema, path: SpecPath, faults: list[Fault]
 def _take_out(key: str, node: Node, entries: dict[str, Node], schema: Schema, path: SpecPath) -> Fault:
     child = entries.pop(key)
     place = child.key_place or child.place
-    if unsupported.is_listed(unsupported.KEYS, path, key):
-        node.partial = True
-        return Fault(message("spec.unsupported.key", name=key), place)
     word, colon, rest = key.partition(":")
     if colon and word in schema["properties"]:
         entries.setdefault(word, Node(None, place))
