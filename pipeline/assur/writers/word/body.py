@@ -15,7 +15,7 @@ from assur.writers.word import grid
 from assur.writers.word.equations import math
 from assur.writers.word.package import Package
 from assur.writers.word.pictures import picture
-from assur.writers.word.styles import CAPITALS, CENTRED, KEEP_NEXT, NEW_PAGE, RIGHT, first_line
+from assur.writers.word.styles import CAPITALS, CENTRED, KEEP_NEXT, RIGHT, first_line
 from assur.writers.word.text import bookmark, paragraph, run, runs, size, tag, twips
 
 _NUMBER_WIDTH = 16.0  # mm, kept free on both sides of a numbered equation
@@ -60,8 +60,7 @@ class Body:
         return paragraph(
             f"Heading{heading.level}",
             self._marked(heading.anchor, runs(heading_words(heading), CAPITALS * is_centred)),
-            NEW_PAGE * (before is None),
-            tag("spacing", before=0) * (before is None or isinstance(before, Heading)),
+            tag("spacing", before=0) * isinstance(before, Heading),
             *(first_line(0), CENTRED) * is_centred,
         )
 
