@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -74,7 +74,10 @@ class Enlarger:
         self._factors = [*factors_in(caption), *(f for item in self._stating for f in factors_in(item.box.source))]
         self._grids = [bounds(s.points) for s in scene.shapes if isinstance(s, Polyline) and s.closed and s.pen == GRID]
         # `chart` states the factor of each panel from the top down, and then that of the abscissa.
-        self._is_chart = bool(scene.abscissa) and len(self._factors) == len(self._stating) == len(self._grids) + 1
+        is_stack = len(self._grids) > 1 and len({round(low.real, 6) for low, _ in self._grids}) == 1
+        self._is_chart = (
+            bool(scene.abscissa or is_stack) and len(self._factors) == len(self._stating) == len(self._grids) + 1
+        )
         self._is_rigid = any(map(_has_fixed_scale, [caption, *(item.box.source for item in scene.lettering)]))
 
     def growths(self, lettering: float, least: float = 1.0) -> list[Growth]:
@@ -108,7 +111,7 @@ class Enlarger:
         """Round a chart's panels there is only lettering, so the room there grows as the lettering does."""
         z = np.asarray(points, dtype=complex)
         if not growth.panels:
-            return z * growth.geometry
+            return np.asarray(z * growth.geometry)
         moved = z * growth.lettering
         for (low, high), times in zip(self._grids, growth.panels, strict=True):
             moved = moved + 1j * (times - growth.lettering) * np.clip(z.imag, low.imag, high.imag)
@@ -127,6 +130,7 @@ class Enlarger:
             offset = complex(offset.real * box.width / (item.box.width or 1), offset.imag)
             at = complex(self._moved(pivot, growth)) + offset * growth.lettering
             lettering.append(Lettering(box, at, item.size * growth.lettering, item.colour))
+        self._close_up(lettering, growth)
         drawing = Drawing()
         drawing.insert(Scene(tuple(shapes), tuple(lettering), 0j, 0j), 0j)
         return drawing.finish()
@@ -135,8 +139,7 @@ class Enlarger:
         pen = shape.pen and _widened(shape.pen, growth.lettering)
         if isinstance(shape, Polyline):
             return replace(shape, points=self._moved(shape.points, growth), pen=pen)
-        is_mark = growth.panels or (shape.radius <= _MARK and shape.fill)
-        radius = shape.radius * (growth.lettering if is_mark else growth.geometry)
+        radius = shape.radius * (growth.lettering if growth.panels or _is_mark(shape) else growth.geometry)
         return Circle(complex(self._moved(shape.centre, growth)), radius, pen, shape.fill)
 
     def _mend_arrows(self, shapes: list[Shape], growth: Growth) -> None:
@@ -157,6 +160,25 @@ class Enlarger:
                         if abs(shaft.points[end] - tip - 0.75 * back) < 0.15 * abs(back):
                             new.points[end] = moved_tip + (shaft.points[end] - tip) * growth.lettering
 
+    def _close_up(self, lettering: list[Lettering], growth: Growth) -> None:
+        """Brings the name of a marked point back beside it, unless it would then touch a line or a name."""
+        marks = np.array([s.centre for s in self.scene.shapes if isinstance(s, Circle) and _is_mark(s)], dtype=complex)
+        points, weights = self._ink
+        moved = points * growth.geometry
+
+        def covered(item: Lettering) -> float:
+            return float(weights[np.abs(moved - _nearest(item, moved)) < 0.3].sum())
+
+        for index, old in enumerate(self.scene.lettering if marks.size and not growth.panels else ()):
+            gaps = np.abs(marks - _nearest(old, marks))
+            lines = np.abs(points - _nearest(old, points))[weights > 0.5]
+            if gaps.min() < min(3.5, lines.min(initial=np.inf) + 1.5) and self._axis_pivot(old) is None:
+                mark = complex(marks[gaps.round(6).argmin()])
+                closer = replace(lettering[index], at=mark * growth.geometry + (old.at - mark) * growth.lettering)
+                is_clear = covered(closer) <= covered(lettering[index]) + 0.3
+                if is_clear and not any(_touch(closer, other) for other in lettering if other is not lettering[index]):
+                    lettering[index] = closer
+
     @cached_property
     def _ink(self) -> tuple[Points, Reals]:
         """Points of the lines, and how likely a label is to name each: a marked point most of all."""
@@ -169,6 +191,18 @@ class Enlarger:
 
         It lies within the lettering's own box, so no lettering comes to lie on anything that it was clear of.
         """
+        if (on_axis := self._axis_pivot(item)) is not None:
+            return on_axis
+        points, weights = self._ink
+        nearest = _nearest(item, points)
+        gaps = np.abs(points - nearest)
+        pull = weights * np.exp(-gaps / 0.6) * (gaps < 4.5)
+        if factors_in(item.box.source) or pull.sum() < 1e-9:
+            return sum(item.corners) / 2
+        return complex((nearest * pull).sum() / pull.sum())
+
+    def _axis_pivot(self, item: Lettering) -> complex | None:
+        """The numbers and headings of a diagram's axes stay in line with its grid."""
         low, high = item.corners
         middle = (low + high) / 2
         for first, last in self._grids:
@@ -182,13 +216,22 @@ class Enlarger:
                     return complex(low.real, level)
                 if abs(high.real - last.real) < 1e-6:
                     return complex(high.real, level)
-        points, weights = self._ink
-        nearest = np.clip(points.real, low.real, high.real) + 1j * np.clip(points.imag, low.imag, high.imag)
-        gaps = np.abs(points - nearest)
-        pull = weights * np.exp(-gaps / 0.6) * (gaps < 4.5)
-        if factors_in(item.box.source) or pull.sum() < 1e-9:
-            return middle
-        return complex((nearest * pull).sum() / pull.sum())
+        return None
+
+
+def _is_mark(circle: Circle) -> bool:
+    return circle.radius <= _MARK and bool(circle.fill)
+
+
+def _nearest(item: Lettering, points: Points) -> Points:
+    """For each point, the nearest one of the lettering's box."""
+    low, high = item.corners
+    return np.asarray(np.clip(points.real, low.real, high.real) + 1j * np.clip(points.imag, low.imag, high.imag))
+
+
+def _touch(one: Lettering, other: Lettering) -> bool:
+    (a, b), (c, d) = one.corners, other.corners
+    return a.real < d.real + 0.5 and c.real < b.real + 0.5 and a.imag < d.imag and c.imag < b.imag
 
 
 def _has_fixed_scale(words: Text | None) -> bool:
@@ -196,7 +239,7 @@ def _has_fixed_scale(words: Text | None) -> bool:
     parts = words.parts if words else ()
     return not factors_in(words) and any(
         isinstance(part, Symbol) and part.base == "μ" and "=" in str(after) and "/" in str(after)
-        for part, after in zip(parts, parts[1:], strict=False)
+        for part, after in pairwise(parts)
     )
 
 

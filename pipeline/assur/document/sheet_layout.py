@@ -31,7 +31,7 @@ class Paper:
 PAPERS = {"A1": Paper(841 + 594j, 12, 7.0, 1.45, 1.5), "A3": Paper(420 + 297j, 5, 4.6, 1.1, 1.0)}
 _LEADING = 1.3
 _NARROWEST_TITLE = 16.0  # em
-_NEARLY_ROUND_COST = 0.25  # as a loss in the logarithm of the area
+_NEARLY_ROUND_COST = 0.25  # about as much as a quarter of the view's area
 
 
 @dataclass(frozen=True)
@@ -62,15 +62,25 @@ def lay_out(views: Sequence[View], paper: Paper, catalogue: Catalogue) -> list[t
             if versions := [v for v in _versions(view, paper, catalogue, least) if fits(v.choice.size)]:
                 boxes.append(versions)
                 break
-    packer = Packer([[version.choice for version in box] for box in boxes], room, block)
-    return [
-        tuple(_drawn(boxes[place.box][place.choice], origin + place.centre, catalogue) for place in places)
-        for places in (packer.sheets(paper.crowding) if boxes else ())
+    if not boxes:
+        return []
+    orders = [boxes]
+    if views[-1].is_table and len(boxes) == len(views) > 2:  # a closing table may as well stand before the last figure
+        orders.append([*boxes[:-2], boxes[-1], boxes[-2]])
+    layouts = [
+        [
+            [(order[place.box][place.choice], origin + place.centre) for place in places]
+            for places in Packer([[v.choice for v in box] for box in order], room, block).sheets(paper.crowding)
+        ]
+        for order in orders
     ]
+    best = min(layouts, key=lambda sheets: (len(sheets), -round(sum(v.choice.merit for s in sheets for v, _ in s), 3)))
+    return [tuple(_drawn(version, centre, catalogue) for version, centre in sheet) for sheet in best]
 
 
 def _versions(view: View, paper: Paper, catalogue: Catalogue, least: float) -> Iterator[_Version]:
-    natural = min(scene.width * scene.height for scene in view.scenes)
+    # A slender figure has as much to show as a stouter one of its length.
+    natural = min(max(s.width * s.height, max(s.width, s.height) ** 2 / 2) for s in view.scenes)
     weight = view.weight * (natural / 1e4) ** 0.75
     for scene in view.scenes:
         enlarger = Enlarger(scene, view.title)
@@ -83,10 +93,13 @@ def _versions(view: View, paper: Paper, catalogue: Catalogue, least: float) -> I
             em = paper.title * min(1.0, measure / (widest or 1))
             whole = complex(max(size.real, widest * em), size.imag + em * (_LEADING * len(lines) + 0.4))
             stretches = (growth.geometry, *growth.panels)
-            merit = math.log(area(size) / (scene.width * scene.height)) - _NEARLY_ROUND_COST * (not growth.is_round)
+            # Each further enlargement is worth less, so that no view is left small for another to be huge.
+            merit = -4 * math.sqrt(scene.width * scene.height / area(size)) - _NEARLY_ROUND_COST * (not growth.is_round)
             merit -= 0.5 * math.log(max(stretches) / min(stretches)) ** 2
-            merit += min(0.0, math.log(growth.lettering / paper.lettering))  # lettering of one size looks best
-            yield _Version(enlarger, growth, lines, em, Choice(whole + paper.gap * (1 + 1j), weight * merit))
+            small = min(0.0, math.log(growth.lettering / paper.lettering))  # lettering of one size looks best
+            yield _Version(
+                enlarger, growth, lines, em, Choice(whole + paper.gap * (1 + 1j), weight * merit + 3 * small)
+            )
 
 
 def _drawn(version: _Version, centre: complex, catalogue: Catalogue) -> Scene:

@@ -16,6 +16,7 @@ from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
 from assur.document.drawing import bounds
 from assur.document.scene import GRID, INK, WHITE, Circle, Lettering, Pen, Shape
 from assur.document.sheet import Contour, Sheet
+from assur.document.typeset import width_of
 from assur.numerics import Points
 from assur.writers.file_names import file_names
 from assur.writers.svg import rules_of, thinned
@@ -36,7 +37,7 @@ _LINE_TYPES = {"CENTER": (7.0, -1.3, 0.7, -1.3), "DASHED": (2.4, -1.3)}  # mm; g
 _FONTS = {"regular": "times.ttf", "italic": "timesi.ttf", "bold": "timesbd.ttf"}  # the sheets' metrics
 _CAPITAL = 0.662  # em: DXF gives the height of text by its capitals
 _THINNEST_OUTLINE = 0.34  # mm
-_MILLIMETRES = 4
+_MILLIMETRES, _FIT = 4, 5  # DXF's codes of the unit and the alignment
 
 
 def render_dxf(sheets: Sequence[Sheet], contours: Sequence[Contour]) -> dict[str, bytes]:
@@ -166,14 +167,16 @@ def _fill(space: Any, shape: Shape, colour: str) -> None:
 
 
 def _letter(space: Any, item: Lettering) -> None:
+    """Longer runs are fitted between their ends, so that they keep their places in a program that lacks the font."""
     for run in item.box.merged_runs():
-        if run.words.strip():
-            attributes = _style("text", item.colour) | {
-                "style": run.face,
-                "height": round(run.size * item.size * _CAPITAL, 3),
-                "insert": _xy(item.at + run.at * item.size),
-            }
-            space.add_text(_literal(run.words), dxfattribs=attributes)
+        if words := run.words.strip():
+            size, indent = run.size * item.size, run.words[: run.words.index(words)]
+            start = item.at + run.at * item.size + width_of(indent, run.face) * size
+            attributes = _style("text", item.colour)
+            attributes |= {"style": run.face, "height": round(size * _CAPITAL, 3), "insert": _xy(start)}
+            if len(words) > 3:
+                attributes |= {"halign": _FIT, "align_point": _xy(start + width_of(words, run.face) * size)}
+            space.add_text(_literal(words), dxfattribs=attributes)
 
 
 def _literal(words: str) -> str:

@@ -16,15 +16,16 @@ _PLAIN = str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")
 _PRINTED = r"\+?(?P<digits>[−-]?[0-9]+(?:{}[0-9]+)?)(?:·10(?P<power>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))?"
 # A spreadsheet set to another language splits the line elsewhere, so a formula could also begin after any separator.
 _FORMULA = re.compile(r"""^(?=[\t\r\n])|(?:^|(?<=[,;\t\r\n]))(?=[\s"]*[=+\-@＝＋－＠])""")
+_DATE = re.compile(r"[0-9]+([-/.:][0-9]+){1,2}")  # such as the ratio 7/3, which would open as a day in March
 
 
 def render_tables(document: Document) -> dict[str, bytes]:
     catalogue = Catalogue(document.language)
     tables = {f"{block.number}.csv": block for block in document.blocks if isinstance(block, Table)}
     head = [catalogue.entry(f"sheets.index.{column}") for column in ("file", "caption")]
-    files = {name: [table.head, *table.rows] for name, table in tables.items()}
-    index = [head, *([name, table.caption] for name, table in tables.items())]
-    return {name: csv_bytes(rows, catalogue.decimal) for name, rows in {"index.csv": index, **files}.items()}
+    files = {name: csv_bytes([table.head, *table.rows], catalogue.decimal) for name, table in tables.items()}
+    index: list[Iterable[object]] = [head, *([name, table.caption] for name, table in tables.items())]
+    return {"index.csv": csv_bytes(index, catalogue.decimal), **files}
 
 
 def csv_bytes(rows: Iterable[Iterable[object]], decimal: str = ".") -> bytes:
@@ -45,4 +46,4 @@ def _cell(value: object, decimal: str, printed: re.Pattern[str]) -> str:
     words = "" if value is None else str(value).replace(NO_BREAK, " ")
     if number := printed.fullmatch(words):
         return "e".join(filter(None, number.group("digits", "power"))).translate(_PLAIN)
-    return _FORMULA.sub("'", words)
+    return f"'{words}" if _DATE.fullmatch(words) else _FORMULA.sub("'", words)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -24,9 +25,10 @@ def compose_sheets(calculation: Calculation, topics: list[Topic], document: Docu
         for subject in subjects_of(say, topics, document)
         for views in lay_out(subject.views, paper, say.catalogue)
     ]
+    designation = re.sub(r"[ .]*ПЗ$", "", document.title_block.designation)  # the code of an explanatory note
     sheets = []
     for number, (subject, views) in enumerate(pages, 1):
-        block = replace(document.title_block, subtitle=str(subject.title))
+        block = replace(document.title_block, designation=designation, subtitle=str(subject.title))
         name = f"{number:0{len(str(len(pages)))}}-{subject.name}"
         sheets.append(framed(name, views, paper, block, number, len(pages)))
     return sheets

@@ -41,4 +41,4 @@ def velocity_polygons(say: Phrasing, study: Study) -> list[View]:
     arranged = {(round(s.width), round(s.height)): s for s in (arrange(scenes, w) for w in range(140, 561, 30))}
     most = 1.25 * min(width * height for width, height in arranged)
     compact = tuple(scene for (width, height), scene in arranged.items() if width * height <= most)
-    return [View(say("sheets.title.velocities", scale=say.scale("v", scale, "m/s")), compact)]
+    return [View(say("sheets.title.velocities", scale=say.scale("v", scale, "m/s")), compact, weight=1.2)]

@@ -38,11 +38,14 @@ _MAIN = (
 # Captions that speak of the note's text, or are too long for a title.
 _RETITLED = {"cams.pressure.": "pressure", "cams.roller.": "pitch_curvature", "cams.flat.curvature": "curvature"}
 _WEIGHTS = {
-    **dict.fromkeys(_MAIN, 2.5),
-    "kinematics.diagrams.caption": 1.3,
-    "cam_laws.motion.": 1.5,
+    **dict.fromkeys(_MAIN, 3.2),
+    "kinematics.diagrams.caption": 1.5,
+    "cam_laws.motion.": 1.1,
     "kinematics.diagrams.turning": 0.6,
-    "gears.generation.": 0.5,
+    "gears.generation.": 0.7,
+    "kinematics.acceleration.": 1.6,
+    "loads.given.": 0.5,
+    "forces.lever.": 1.4,
 }
 _LONGEST_TABLE = 26  # rows
 
@@ -76,6 +79,10 @@ def subjects_of(say: Phrasing, topics: Sequence[Topic], document: Document) -> l
             exhibits = _picked(everything, _KINEMATICS if name == "kinematics" else _FORCES)
         elif name == "gears":
             exhibits = [*_picked(exhibits, _PAIR), *_picked(exhibits, ["gears.summary."])]
+        elif name == "planetary" and len(figures := _picked(exhibits, ["planetary.figure."])) > 1:
+            exhibits = figures  # the tables' captions do not say whose they are
+        elif name == "flywheel":
+            exhibits = sorted(exhibits, key=lambda exhibit: _key(exhibit).startswith("flywheel.wheel."))
         elif name == "cams":
             exhibits = [exhibit for exhibit in exhibits if not _key(exhibit).startswith("cam_laws.structure.")]
         views = [_view(say, exhibit) for exhibit in exhibits]
