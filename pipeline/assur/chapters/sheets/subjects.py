@@ -43,7 +43,6 @@ _WEIGHTS = {
     "cam_laws.motion.": 1.1,
     "kinematics.diagrams.turning": 0.6,
     "gears.generation.": 0.7,
-    "kinematics.acceleration.": 1.6,
     "loads.given.": 0.5,
     "forces.lever.": 1.4,
 }
