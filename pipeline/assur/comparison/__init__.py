@@ -1,0 +1,1 @@
+"""Internal. What differs between two specs or two sets of results: inputs, answers and checks."""
