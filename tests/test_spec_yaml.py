@@ -14,6 +14,7 @@ UKRAINIAN = edited(SLIDER_CRANK, "Slider-crank", "Кривошипно-повз�
         UKRAINIAN.encode("utf-16"),
         UKRAINIAN.encode("utf-16-be"),
         UKRAINIAN.encode("utf-32"),
+        UKRAINIAN.encode("cp1251"),
         UKRAINIAN.replace("\n", "\r\n"),
         UKRAINIAN.replace("\n", "\r"),
         UKRAINIAN.replace(" ", "\u00a0"),
@@ -22,7 +23,7 @@ UKRAINIAN = edited(SLIDER_CRANK, "Slider-crank", "Кривошипно-повз�
         UKRAINIAN.replace("spec: 1", 'spec: "1"').replace("200", "'200'"),
         f"%YAML 1.2\n---\n{UKRAINIAN}---\n",
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_a_file_reads_the_same_however_it_is_saved(tmp_path, content):
     assert loaded(tmp_path, content) == loaded(tmp_path, UKRAINIAN)
@@ -56,7 +57,7 @@ BOMB = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [{', '.join([f'*a{n - 1}'] * 9
         (f"```yaml\n{GEARS}```\n", 1, "Markdown fence"),
         ("- a\n", 1, "must be a mapping"),
         ("spec: 1\n", 1, "asks for no calculation"),
-        (UKRAINIAN.encode("cp1251"), 2, "UTF-8"),
+        (UKRAINIAN.encode("koi8_u"), 2, "KOI8"),
         (edited(GEARS, "spec: 1", "spec: 2"), 1, "`spec: 1`"),
         (edited(GEARS, "spec: 1\n", ""), 1, "`spec: 1`"),
         (GEARS + "title: Again\n", 5, "repeated from line 2"),

@@ -10,6 +10,7 @@ from itertools import pairwise
 import yaml
 
 from assur.messages import Message, message
+from assur.spec.code_pages import why_not_windows_1251
 from assur.spec.nodes import Fault, Node, Place, WrongSpec
 
 MAX_BYTES = 1_000_000  # of the file, and of its text once the aliases are expanded
@@ -51,9 +52,11 @@ def decoded(content: bytes) -> str:
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
-        before = error.object[: error.start].decode(encoding, "replace")
-        raise _fatal(message("spec.file.encoding"), _end_of(before)) from None
-    return re.sub(r"\r*\n|\r", "\n", text.rstrip("\x1a"))
+        reason = why_not_windows_1251(content) if encoding == "utf-8" else message("spec.file.damaged")
+        if reason:
+            raise _fatal(reason, _end_of(error.object[: error.start].decode(encoding, "replace"))) from None
+        text = content.decode("cp1251")
+    return re.sub(r"\r{1,2}\n|\r", "\n", text.rstrip("\x1a"))
 
 
 def _tidied(text: str) -> str:
