@@ -1,5 +1,7 @@
 """Small specs for the tests of the reader, the command and the Python interface."""
 
+from pathlib import Path
+
 import pytest
 
 import assur
@@ -22,6 +24,15 @@ GEARS = "spec: 1\ntitle: Gears\ngear_pairs:\n  drive: {module: 2, teeth: [20, 40
 # A rack of 20° undercuts a wheel of fewer than 2 / sin² 20° = 17.1 teeth.
 UNDERCUT = GEARS.replace("[20, 40]", "[10, 30]")
 
+# With a table of `m` and `z`; the centre distance is m·(z + 40) / 2.
+VARIED = (
+    GEARS.replace("module: 2, teeth: [20,", "module: m, teeth: [z,")
+    + """\
+parameters: {m: 2 mm, z: 20}
+variants: table.csv
+"""
+)
+
 CAM = """\
 spec: 1
 cams:
@@ -43,6 +54,16 @@ def saved(folder, text, name="task.yaml"):
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(text if isinstance(text, bytes) else text.encode())
     return path
+
+
+def written(folder="reports"):
+    """The files in an output folder, but for the records of what was built."""
+    paths = (path.relative_to(folder).as_posix() for path in Path(folder).rglob("*") if path.is_file())
+    return sorted(path for path in paths if not path.startswith(".assur/"))
+
+
+def contents(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()}
 
 
 def loaded(folder, text):

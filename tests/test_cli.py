@@ -8,29 +8,10 @@ from pathlib import Path
 import pytest
 
 import assur
-from assur.cli import main
 from assur.spec.bundled import EXAMPLES
-from spec_samples import GEARS, UNDERCUT, edited, saved
+from spec_samples import GEARS, UNDERCUT, edited, saved, written
 
 WRONG = edited(GEARS, "module", "modul")
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-
-    def run(command):
-        try:
-            status = main(command.split())
-        except SystemExit as stop:
-            status = stop.code
-        return status, "".join(capsys.readouterr())
-
-    return run
-
-
-def written(folder="reports"):
-    return sorted(path.relative_to(folder).as_posix() for path in Path(folder).rglob("*") if path.is_file())
 
 
 def test_version(run):
@@ -52,11 +33,11 @@ def test_a_failed_check_is_printed_and_the_results_are_written(run, tmp_path):
 
 
 def test_check_prints_the_checks_and_writes_nothing(run, tmp_path):
-    path = saved(tmp_path, GEARS + "report: {language: uk}\n")
+    path = saved(tmp_path, GEARS + "report: {text: {cams: {after: x}}}\n")
     status, said = run("check task.yaml")
     assert (status, list(tmp_path.iterdir())) == (0, [path])
     assert "task.yaml: passed: " in said
-    assert "task.yaml:5:20: warning: " in said
+    assert "task.yaml:5:17: warning: " in said
 
 
 def test_a_refused_spec_leaves_earlier_output_as_it_was(run, tmp_path):
@@ -71,14 +52,14 @@ def test_a_folder_keeps_its_subfolders_and_exits_with_the_highest_status(run, tm
     for name, text in {"a.yaml": WRONG, "b.yaml": UNDERCUT, "c/b.yml": GEARS, ".git/d.yaml": GEARS}.items():
         saved(tmp_path / "group", text, name)
     assert run(f"build group group/b.yaml --format json --out out --jobs {jobs}")[0] == 2
-    assert written("out") == ["b/results.json", "c/b/results.json"]
+    assert written("out") == ["answers.csv", "b/results.json", "c/b/results.json", "index.html"]
 
 
 def test_specs_that_would_share_a_place_are_refused(run, tmp_path):
     for name in ("a/task.yaml", "b/Task.yaml", "b/other.yaml"):
         saved(tmp_path, GEARS, name)
     status, said = run("build a b --format json")
-    assert (status, said.count("would share"), written()) == (2, 2, ["other/results.json"])
+    assert (status, said.count("would share"), written()) == (2, 2, ["answers.csv", "index.html", "other/results.json"])
 
 
 @pytest.mark.parametrize(
@@ -101,7 +82,8 @@ def test_a_file_that_cannot_be_replaced_leaves_no_draft(run, tmp_path):
     saved(tmp_path, GEARS)
     Path("reports/task/results.json").mkdir(parents=True)
     status, said = run("build task.yaml --format json")
-    assert (status, written(), "cannot be written" in said) == (3, [], True)
+    assert (status, "cannot be written" in said) == (3, True)
+    assert [path for path in Path("reports").rglob("*") if path.is_file()] == []
 
 
 def test_a_crash_is_one_line(run, tmp_path, monkeypatch):

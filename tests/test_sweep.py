@@ -14,7 +14,8 @@ from pytest import approx
 
 import assur
 from assur.chapters.sweep import write_chapter
-from assur.cli import ProgressBar, main
+from assur.cli import main
+from assur.console import ProgressBar
 from assur.document.blocks import Figure, Table
 from assur.document.note import Note
 from assur.locales import Catalogue
@@ -205,7 +206,7 @@ def test_the_bar_follows_the_work_and_is_wiped():
 
 @pytest.mark.parametrize("is_terminal", [True, False])
 def test_only_a_terminal_gets_the_bar(spec, monkeypatch, capsys, is_terminal):
-    monkeypatch.setattr("assur.cli.ProgressBar", lambda stream: ProgressBar(stream, patience=0))
+    monkeypatch.setattr("assur.commands.check.ProgressBar", lambda stream: ProgressBar(stream, patience=0))
     monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
     assert main(["check", str(spec(measure="stroke"))]) == 0
     assert ("100%" in capsys.readouterr().err) == is_terminal

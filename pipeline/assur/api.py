@@ -11,13 +11,24 @@ from typing import TYPE_CHECKING, Any, Literal
 from assur.checks import Check
 from assur.locales.user import speaking
 from assur.messages import Amount, Message, Notice, Refusal, message
-from assur.outputs import DEFAULT_FORMATS, UnknownFormat, folder_name, format_names, write_outputs
-from assur.spec.nodes import WrongSpec
-from assur.spec.reader import open_spec
+from assur.outputs import (
+    DEFAULT_FORMATS,
+    Rendered,
+    UnknownFormat,
+    folder_name,
+    format_names,
+    render_outputs,
+    variant_folder,
+    write_outputs,
+)
+from assur.spec.hints import suggestion
+from assur.spec.nodes import Fault, WrongSpec
+from assur.spec.reader import Source, open_spec
 from assur.spec.task import Task
 
 if TYPE_CHECKING:
     from assur.stages import Calculation
+    from assur.synthesis.sweep_model import Spread
 
 
 @dataclass(frozen=True)
@@ -36,8 +47,7 @@ class Problem:
 class SpecError(ValueError):
     """The spec is wrong. `problems` holds every error found, and `warnings` what may explain them."""
 
-    def __init__(self, problems: Iterable[Problem], warnings: Iterable[Problem] = (), language: str = "") -> None:
-        self._language = language
+    def __init__(self, problems: Iterable[Problem], warnings: Iterable[Problem] = ()) -> None:
         self.problems = tuple(problems)
         self.warnings = tuple(warnings)
         super().__init__(self.problems, self.warnings)
@@ -85,20 +95,23 @@ class Results:
         return 3 if self.failures else int(any(c.severity == "error" and not c.passed for c in self.checks))
 
 
-def load(path: str | os.PathLike[str]) -> Task:
-    """Reads a spec, to be handed to `calculate` or `build`; of its attributes only `title` is public.
+def load(path: str | os.PathLike[str], *, variant: str | None = None) -> Task:
+    """Reads a spec, to be handed to `calculate` or `build`; of its attributes only `title` and `variants` are public.
 
-    Raises `SpecError`.
+    `variant` is one of the labels in `variants`; without it the spec's own `parameters` hold. Raises `SpecError`.
     """
     file = os.fspath(path)
     try:
-        return open_spec(file).task()
+        source = open_spec(file)
     except WrongSpec as wrong:
-        problems, warnings = (
-            _once(Problem(file, *fault.place, speaking(wrong.language).plain(fault.reason)) for fault in faults)
-            for faults in (wrong.faults, wrong.warnings)
-        )
-        raise SpecError(problems, warnings, wrong.language) from None
+        raise spec_error(file, wrong) from None
+    if variant is None or source.faults:
+        return task_of(source)
+    labelled = {each.label: each for each in source.variants}
+    if str(variant) not in labelled:
+        reason = message("cli.batch.no_variant", label=variant, mend=suggestion(str(variant), labelled))
+        raise spec_error(file, WrongSpec([Fault(reason, source.root.locate(("variants",)))], (), source.language))
+    return task_of(source.for_variant(labelled[str(variant)]))
 
 
 def calculate(spec: Task | str | os.PathLike[str], *, jobs: int = 1) -> Results:
@@ -106,7 +119,7 @@ def calculate(spec: Task | str | os.PathLike[str], *, jobs: int = 1) -> Results:
 
     A sweep is spread over `jobs` processes.
     """
-    return _results(_calculation(spec, jobs))
+    return results_of(_calculation(spec, jobs))
 
 
 def build(
@@ -116,7 +129,7 @@ def build(
     formats: str | Iterable[str] = DEFAULT_FORMATS,
     jobs: int = 1,
 ) -> Results:
-    """Calculates a spec and writes its files into `out/<spec's stem>/`.
+    """Calculates a spec and writes its files into `out/<spec's stem>/`, or a variant's into a folder in that.
 
     Raises `SpecError`, with nothing written, and `ValueError` for a name that is no format.
     """
@@ -125,47 +138,68 @@ def build(
     except UnknownFormat as unknown:
         raise ValueError(speaking().plain(unknown.reason)) from None
     calculation = _calculation(spec, jobs)
-    try:
-        written = write_outputs(calculation, Path(out) / folder_name(calculation.task.file), names)
-    except Refusal as refusal:
-        raise _refused(calculation, [refusal]) from None
-    failures = tuple(map(speaking(calculation.task.language).plain, written.failures))
-    return _results(calculation, tuple(written.files), failures, written.engine)
+    task, made = calculation.task, rendered(calculation, names)
+    folder = Path(out, folder_name(task.file), variant_folder(task.variant) if task.variant else "")
+    written, failures = write_outputs(made, folder)
+    files = tuple(folder / file for files in written.values() for file in files)
+    return results_of(calculation, files, tuple(map(speaking(task.language).plain, failures)), made.engine)
 
 
 def _calculation(spec: Task | str | os.PathLike[str], jobs: int) -> Calculation:
     if not isinstance(jobs, int) or jobs < 1:
         raise ValueError(speaking().plain(message("cli.usage.jobs", value=jobs)))
-    task = spec if isinstance(spec, Task) else load(spec)
-    if task.sweep:
-        task = replace(task, sweep=replace(task.sweep, jobs=jobs))
+    return calculation_of(spec if isinstance(spec, Task) else load(spec), jobs)
+
+
+# The steps that the command takes one by one. Each may raise `SpecError`.
+
+
+def task_of(source: Source) -> Task:
+    try:
+        return source.task()
+    except WrongSpec as wrong:
+        raise spec_error(source.file, wrong) from None
+
+
+def calculation_of(task: Task, jobs: int = 1, spread: Spread | None = None) -> Calculation:
     # NumPy is imported only once the spec is known to be readable.
     from assur.stages import run_stages
 
-    calculation = run_stages(task)
+    calculation = run_stages(replace(task, sweep=replace(task.sweep, jobs=jobs, spread=spread)) if task.sweep else task)
     if calculation.refusals:
         raise _refused(calculation, calculation.refusals)
     return calculation
 
 
+def rendered(calculation: Calculation, formats: Iterable[str]) -> Rendered:
+    try:
+        return render_outputs(calculation, formats)
+    except Refusal as refusal:
+        raise _refused(calculation, [refusal]) from None
+
+
+def spec_error(file: str, wrong: WrongSpec) -> SpecError:
+    def placed(fault: Fault) -> Problem:
+        own = str(Path(file).parent / fault.file) if fault.file else file
+        return Problem(own, *fault.place, speaking(wrong.language).plain(fault.reason))
+
+    return SpecError(_once(map(placed, wrong.faults)), _once(map(placed, wrong.warnings)))
+
+
 def _refused(calculation: Calculation, refusals: Iterable[Refusal]) -> SpecError:
-    return SpecError(
-        _placed(calculation.task, refusals), _placed(calculation.task, calculation.notices), calculation.task.language
-    )
+    return SpecError(_placed(calculation.task, refusals), _placed(calculation.task, calculation.notices))
 
 
 def _placed(task: Task, remarks: Iterable[Refusal | Notice]) -> tuple[Problem, ...]:
-    return _once(
-        Problem(task.file, *task.locate(remark.path), speaking(task.language).plain(remark.reason))
-        for remark in remarks
-    )
+    say = speaking(task.language).plain
+    return _once(Problem(task.file, *task.locate(remark.path), say(remark.reason)) for remark in remarks)
 
 
 def _once(problems: Iterable[Problem]) -> tuple[Problem, ...]:
-    return tuple(sorted(dict.fromkeys(problems), key=lambda problem: (problem.line, problem.column)))
+    return tuple(sorted(dict.fromkeys(problems), key=lambda problem: (problem.file, problem.line, problem.column)))
 
 
-def _results(
+def results_of(
     calculation: Calculation, files: tuple[Path, ...] = (), failures: tuple[str, ...] = (), engine: str = ""
 ) -> Results:
     say = speaking(calculation.task.language).plain
@@ -176,7 +210,6 @@ def _results(
     results = Results({}, checks, _placed(calculation.task, calculation.notices), files, failures, engine)
     del vars(results)["data"]
     vars(results)["_raw_record"] = calculation.raw_record
-    vars(results)["_language"] = calculation.task.language
     return results
 
 

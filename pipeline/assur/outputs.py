@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import gc
 import os
+import re
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from assur.files import remove_drafts, replace_file
 from assur.messages import Message, OutputFailure, message
 
 if TYPE_CHECKING:
@@ -47,35 +49,44 @@ def format_names(formats: str | Iterable[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(names))
 
 
-class Written(NamedTuple):
-    files: list[Path]
-    failures: list[Message]  # why the others are not written
+class Rendered(NamedTuple):
+    contents: dict[str, dict[str, Iterable[bytes]]]  # by format, then by the path in the spec's folder
+    failures: dict[str, Message]  # why a format could not be made
     engine: str  # what printed the PDF files
 
 
-def write_outputs(calculation: Calculation, folder: Path, formats: Iterable[str]) -> Written:
-    """A `Refusal` leaves the folder as it was."""
-    contents: dict[Path, Iterable[bytes]] = {}
-    failures: list[Message] = []
+def render_outputs(calculation: Calculation, formats: Iterable[str]) -> Rendered:
+    """May raise `Refusal`, which is why all is rendered before anything is written."""
+    contents: dict[str, dict[str, Iterable[bytes]]] = {}
+    failures = {}
     renderer = _Renderer(calculation)
     for name in formats:
-        path = folder / FILES[name]
         try:
             with collector_paused():
                 made = getattr(renderer, name)()
-            contents |= {path / file: [data] for file, data in made.items()} if isinstance(made, dict) else {path: made}
         except OutputFailure as failure:
-            failures.append(message("cli.output.not_made", name=FILES[name], reason=failure.reason))
-            if os.path.lexists(path):
-                failures.append(message("cli.output.stale", path=str(path)))
-    written = []
-    for path, content in contents.items():
+            failures[name] = failure.reason
+            continue
+        is_folder = isinstance(made, dict)
+        contents[name] = {f"{FILES[name]}/{file}": [made[file]] for file in made} if is_folder else {FILES[name]: made}
+    return Rendered(contents, failures, renderer.engine)
+
+
+def write_outputs(rendered: Rendered, folder: Path) -> tuple[dict[str, dict[str, str]], list[Message]]:
+    """The digests of the files of each format that is written whole, and why the others are not."""
+    written, failures = {}, []
+    for name, reason in rendered.failures.items():
+        failures.append(message("cli.output.not_made", name=FILES[name], reason=reason))
+        if os.path.lexists(folder / FILES[name]):
+            failures.append(message("cli.output.stale", path=str(folder / FILES[name])))
+    for place in (folder, folder / FILES["dxf"], folder / FILES["csv"]):
+        remove_drafts(place)
+    for name, files in rendered.contents.items():
         try:
-            _replace(path, content)
-            written.append(path)
+            written[name] = {file: replace_file(folder / file, content) for file, content in files.items()}
         except OSError as error:
-            failures.append(message("cli.output.failed", path=str(path), reason=error.strerror))
-    return Written(written, failures, renderer.engine)
+            failures.append(message("cli.output.failed", path=str(folder / FILES[name]), reason=error.strerror))
+    return written, failures
 
 
 @contextmanager
@@ -162,20 +173,14 @@ class _Renderer:
         return render_tables(self._document)
 
 
-def _replace(path: Path, content: Iterable[bytes]) -> None:
-    """A reader finds the old file or the new one, never a part."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.{os.urandom(4).hex()}.tmp")
-    try:
-        with draft.open("wb") as stream:
-            stream.writelines(content)
-        draft.replace(path)
-    finally:
-        with suppress(OSError):
-            draft.unlink()
-
-
 def folder_name(spec: str | Path) -> str:
     """The spec's stem; for a name such as `...yaml`, whose stem would lead out of the folder, the whole name."""
     path = Path(spec)
     return path.stem if path.stem.strip(".") else path.name
+
+
+def variant_folder(label: str) -> str:
+    """The label, as far as every system takes it for the name of one folder."""
+    name = re.sub(r'[<>:"/\\|?*\x00-\x1f\x7f\ud800-\udfff]|^[. ]|[. ]$', "_", label[:60])
+    is_device = re.fullmatch(r"(con|prn|aux|nul|(com|lpt)\d) *(\..*)?", name, re.IGNORECASE)  # on Windows
+    return f"_{name}" if is_device or not name else name

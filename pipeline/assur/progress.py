@@ -28,11 +28,25 @@ def watched_by(watcher: Watcher | None) -> Iterator[None]:
         _watching.reset(token)
 
 
+def _watcher() -> Watcher | None:
+    process, watcher = _watching.get()
+    return watcher if process == os.getpid() else None
+
+
+def is_watched() -> bool:
+    return _watcher() is not None
+
+
+def clear_progress() -> None:
+    """Before a line is printed."""
+    if watcher := _watcher():
+        watcher.clear()
+
+
 @contextmanager
 def progress(total: float) -> Iterator[Callable[[float], None]]:
     """Gives a function to call with each further amount of the work that is done."""
-    process, watcher = _watching.get()
-    if watcher is None or process != os.getpid():
+    if (watcher := _watcher()) is None:
         yield lambda amount: None
         return
     done = 0.0

@@ -132,7 +132,7 @@ def run_stages(task: Task) -> Calculation:
     """Runs every stage that can run, so that all refusals are known at once."""
     outcomes: dict[str, Any] = {}
     refusals: list[Refusal] = []
-    jobs, found = task.sweep.jobs if task.sweep else 1, None
+    asked, found = task.sweep, None
 
     def attempt(function: Callable[..., Outcome | None], *given: Any) -> Outcome | None:
         try:
@@ -147,8 +147,8 @@ def run_stages(task: Task) -> Calculation:
             continue
         module, _, name = stage.function.partition(":")
         function = getattr(import_module(module), name)
-        if stage.name == "sweep" and jobs > 1 and task.root:
-            given = replace(given, jobs=jobs, reopen=partial(_reopened, task.root, found))
+        if stage.name == "sweep" and asked and task.root:
+            given = replace(given, jobs=asked.jobs, spread=asked.spread, reopen=partial(_reopened, task.root, found))
         if stage.varies:
             if not refusals and (done := attempt(function, task.family, given)):
                 outcomes[stage.name] = done

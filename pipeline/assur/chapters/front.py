@@ -29,6 +29,7 @@ def title_page(say: Phrasing, task: Task, picture: Scene | None) -> TitlePage:
     if options.variant:
         below.append(say("report.title.variant", variant=options.variant))
     place = " ".join(filter(None, (options.city, options.year)))
+    program = say("report.title.program", version=__version__, hash=task.fingerprint[:16])
     # A standard title page has a line for each, to be filled in by hand if need be.
     roles = [role for role, name in people.items() if name or options.style.is_standard]
     return TitlePage(
@@ -37,7 +38,7 @@ def title_page(say: Phrasing, task: Task, picture: Scene | None) -> TitlePage:
         title=task.title,
         below=tuple(filter(None, (*map(str, below), options.designation))),
         people=tuple((str(say(f"report.title.{role}")), people[role]) for role in roles),
-        foot=tuple(filter(None, (place, str(say("report.title.program", version=__version__))))),
+        foot=tuple(filter(None, (place, str(program)))),
         author=options.author,
         picture=picture,
     )

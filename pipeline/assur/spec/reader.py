@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from assur.linkage.model import Assembly
 from assur.locales import LANGUAGES, Catalogue
-from assur.messages import message
+from assur.messages import Notice, message
 from assur.spec.cursor import Cursor, Reading
 from assur.spec.hints import one_of
 from assur.spec.linkage import read_linkage
@@ -42,13 +42,18 @@ class Source:
     templates: Mapping[str, str] = field(default_factory=dict)
     fingerprint: str = ""  # the SHA-256 of its text, in UTF-8 and with LF at the ends of lines
     variants: tuple[Variant, ...] = ()
+    notices: tuple[Notice, ...] = ()  # about its table
     variant: str = ""  # the label of the one that it has been made into
     spoken: str = ""  # the language of messages, if the spec names none
 
     @property
+    def language_named(self) -> str:
+        named = Cursor(Reading(), self.root, {})["report"]["language"].text()
+        return named if named in LANGUAGES else ""
+
+    @property
     def language(self) -> str:
-        named = self.root.nearest(("report", "language")).value
-        return named if isinstance(named, str) and named in LANGUAGES else self.spoken
+        return self.language_named or self.spoken
 
     @property
     def inputs(self) -> list[str]:
@@ -68,7 +73,7 @@ class Source:
 
     def task(self, overrides: Mapping[str, Quantity] | None = None, kept: Callable[[], Assembly] | None = None) -> Task:
         """Raises `WrongSpec` with everything that is wrong. `kept` gives the assembly for its family of designs."""
-        reading = Reading(faults=list(self.faults))
+        reading = Reading(faults=list(self.faults), notices=list(self.notices))
         top = Cursor(reading, self.root, spec_schema())
         read_units(top["units"])
         report = read_report(top["report"], self.templates)
@@ -152,4 +157,4 @@ def open_spec(file: str) -> Source:
 
         variants = read_variants(top, beside)
     fingerprint = hashlib.sha256(decoded(content).encode(errors="replace")).hexdigest()
-    return Source(file, root, tuple(top.reading.faults), templates, fingerprint, variants)
+    return Source(file, root, tuple(top.reading.faults), templates, fingerprint, variants, tuple(top.reading.notices))

@@ -1,10 +1,11 @@
-"""Evaluates a sweep's designs block by block, in this process or in several."""
+"""Evaluates a sweep's designs block by block, in this process, in several, or on a cluster."""
 
 from __future__ import annotations
 
 import signal
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
+from functools import partial
 
 import numpy as np
 
@@ -56,6 +57,9 @@ def _measure(family: Family, request: Sweep, start: int, stop: int) -> Reals:
 
 def _from_workers(family: Family, request: Sweep, blocks: Sequence[tuple[int, int]]) -> Generator[Reals | None]:
     """The blocks in order. Those that other processes fail to give, the caller evaluates itself."""
+    if request.spread and request.reopen:
+        yield from request.spread(partial(_share_afar, request.reopen, dict(family.parameters)), blocks)
+        return
     # Windows can wait on at most 61 workers.
     workers = min(request.jobs, len(blocks), 61)
     if workers < 2 or request.reopen is None:
@@ -83,3 +87,11 @@ def _open(reopen: Callable[[], tuple[Family, Sweep]], parameters: dict[str, floa
 
 def _share(block: tuple[int, int]) -> Reals | None:
     return _measure(*_reopened[0], *block) if _reopened else None
+
+
+def _share_afar(
+    reopen: Callable[[], tuple[Family, Sweep]], parameters: dict[str, float], block: tuple[int, int]
+) -> Reals | None:
+    """A cluster's worker serves other work too, so it keeps nothing between blocks."""
+    family, request = reopen()
+    return _measure(family, request, *block) if family.parameters == parameters else None

@@ -104,9 +104,14 @@ def _environment() -> Environment:
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        optimized=False,  # a template is run once, so folding its constants costs more than it saves
     )
     environment.filters.update(text=running_text, mm=_millimetres)
     return environment
+
+
+def render_template(name: str, **context: object) -> str:
+    return _environment().get_template(name).render(context)
 
 
 class DocumentMarkup:
@@ -165,15 +170,17 @@ class DocumentMarkup:
         elif isinstance(block, Paragraph):
             made = f"<p{paragraph_class(block)}>{running_text(block.words)}</p>"
         elif isinstance(block, Equation):
-            anchor = f' id="{block.anchor}"' if block.anchor else ""
-            number = f'<span class="number">({block.number})</span>' if block.number else ""
-            formula = self.medium.formula(block, self.page)
-            made = f'<div class="equation{" worked" * block.worked}"{anchor}>{formula}{number}</div>'
+            made = self.equation(block, self.medium.formula(block, self.page))
         elif isinstance(block, Figure):
             made = self.figure(block, running_text(block.caption))
         else:
             made = self.table(block, range(len(block.rows)))
         return Markup(made)
+
+    def equation(self, equation: Equation, formula: str, numbered: bool = True) -> str:
+        anchor = f' id="{equation.anchor}"' if equation.anchor and numbered else ""
+        number = f'<span class="number">({equation.number})</span>' if equation.number and numbered else ""
+        return f'<div class="equation{" worked" * equation.worked}"{anchor}>{formula}{number}</div>'
 
     def figure(self, figure: Figure, caption: Markup) -> str:
         picture = self.medium.figure(figure.scene, figure.caption)
