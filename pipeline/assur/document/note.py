@@ -16,6 +16,7 @@ from assur.document.scene import Scene
 from assur.document.symbols import Reference, Symbol, Words, sym, text
 from assur.locales import Catalogue, in_unit
 from assur.locales.numbers import DIGITS, EXACT_DIGITS, NOISE, decimals_for, places, rounded
+from assur.messages import Refusal, message
 from assur.page_style import PLAIN, PageStyle
 
 _MOST_DIGITS = 12
@@ -133,7 +134,10 @@ class Note:
         """
         symbol = sym(symbol) if isinstance(symbol, str) else symbol
         factor = math.degrees(1) if unit == "deg" else 1.0
-        value, size = evaluate(formula) * factor, magnitude(formula) * factor
+        try:
+            value, size = evaluate(formula) * factor, magnitude(formula) * factor
+        except (ZeroDivisionError, OverflowError):  # as by an earlier result that was too small to tell from round-off
+            raise Refusal(message("spec.value.unworkable")) from None
         if abs(value) < max(NOISE, 1e-10 * size):
             value = 0.0
         if found is not None:

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from assur.chains.model import CLASSES, FRAME, PLANAR_KINDS, Chain, ChainPair
 from assur.messages import message
-from assur.spec.cursor import Cursor
-from assur.spec.hints import closest, one_of, suggestion
+from assur.spec.cursor import Cursor, warn_of_look_alikes
+from assur.spec.hints import closest, look_alike, one_of, suggestion
 
 
 def read_chain(entry: Cursor) -> Chain:
     space = entry["space"].choice()
     pairs = [_pair(item, space) for item in entry["pairs"].items()]
+    ends = (end for item in entry["pairs"].items() for end in item.items()[:2])
+    warn_of_look_alikes(((end.text(), end) for end in ends), [FRAME])
     chain = Chain(entry.name, space, tuple(filter(None, pairs)), entry["gripper"].text() or None)
     if pairs and all(pairs):
         _check_links(entry, chain)
@@ -62,5 +64,5 @@ def _warn_of_misspelling(entry: Cursor, chain: Chain) -> None:
             others = [o for o in chain.links if o.rstrip("0123456789") != link.rstrip("0123456789")]
             others = [o for o in others if o == FRAME or len(chain.pairs_of(o)) == 1]
             guess = closest(link, others)
-            if guess and chain.links.index(guess) < chain.links.index(link):
+            if guess and not look_alike(link, others) and chain.links.index(guess) < chain.links.index(link):
                 entry["pairs"][places[0]].warn(message("chains.refusal.misspelt", link=link, guess=guess))

@@ -15,7 +15,7 @@ _SHARES = {
     for letters, share in (("оаеин", 0.08), ("тсрвлкі", 0.045), ("мдпуяз", 0.025), ("ыьбгчйхжшюц", 0.012))
     for letter in letters
 } | dict.fromkeys("щэфїєёґъ", 0.003)
-_SIGNS = "\u00a0°±µ·§«»–—‘’“”„…•№"
+_SIGNS = "\u00a0°±µ·§«»–—‘’“”„…•№©®™€"
 _SIGN_SHARE, _OTHER_SHARE = 0.01, 1e-5
 
 # In natural logarithms of odds: a capital after a small letter, a phrase in capitals, and a code page other than 1251.
@@ -47,11 +47,18 @@ def why_not_windows_1251(content: bytes) -> Message | None:
     sample = b" ".join(filter(None, runs))[:_SAMPLE]
     if _WESTERN.search(text) and not _WORD.search(text):
         return message("spec.file.code_page", name="Windows-1252 (Latin-1)")
-    odds = {name: _likelihood(sample.decode(codec, "replace")) for codec, name in _RIVALS.items()}
+    odds = {codec: _likelihood(sample.decode(codec, "replace")) for codec in _RIVALS}
     rival = max(odds, key=odds.__getitem__)
     if odds[rival] - _RARITY > _likelihood(sample.decode("cp1251", "replace")):
-        return message("spec.file.code_page", name=rival)
-    return message("spec.file.encoding") if "\ufffd" in text else None
+        is_named = _is_text(sample.decode(rival, "replace"))
+        return message("spec.file.code_page", name=_RIVALS[rival]) if is_named else message("spec.file.encoding")
+    return None if "\ufffd" not in text and _is_text(sample.decode("cp1251")) else message("spec.file.encoding")
+
+
+def _is_text(words: str) -> bool:
+    """Whether nearly all of it is Ukrainian or Russian."""
+    foreign = sum(sign.lower() not in _SHARES and sign not in f"{_SIGNS} " for sign in words)
+    return foreign <= 0.05 * len(words)
 
 
 def _likelihood(text: str) -> float:

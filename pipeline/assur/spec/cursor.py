@@ -5,16 +5,16 @@ from __future__ import annotations
 import cmath
 import math
 import operator
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 from assur.messages import Message, Notice, SpecPath, message
 from assur.spec.evaluation import evaluate, parse_in
 from assur.spec.expressions import names_in
-from assur.spec.hints import subject
+from assur.spec.hints import as_seen, subject
 from assur.spec.loading import split_number
-from assur.spec.nodes import Fault, Node
+from assur.spec.nodes import MAX_FAULTS, Fault, Node
 from assur.spec.schema import Schema, part
 from assur.spec.shape import missing_key
 from assur.spec.units import RADIAN, Quantity, WrongValue, described, unit
@@ -126,6 +126,8 @@ class Cursor:
         """In SI. `bare` picks the unit where the schema lists several; `words` are what else the field takes."""
         if not self.given:
             return float(self.schema["default"] * self._unit(bare).value) if "default" in self.schema else math.nan
+        if len(self.reading.faults) > 2 * MAX_FAULTS:  # some are repeats
+            return math.nan
         try:
             return self._converted(bare, words) if isinstance(self._content, str) else math.nan
         except WrongValue as wrong:
@@ -184,7 +186,8 @@ class Cursor:
             size = self.reading.units.get(symbol, standard)
             if size is None:
                 raise WrongValue(None)
-            if symbol == "deg" and size != RADIAN and "pi" in names_in(parse_in(text, self.reading.parameters)):
+            names = names_in(parse_in(text, self.reading.parameters)) if symbol == "deg" and size != RADIAN else []
+            if any(name.lower() == "pi" and name not in self.reading.parameters for name in names):
                 self.warn(message("spec.value.pi", text=text))
             found *= size
         if found.dimension != standard.dimension:
@@ -206,3 +209,13 @@ class Cursor:
                 raise WrongValue(message(f"spec.limit.{rule}", what=what, value=is_, limit=limit))
         if abs(value) > _LARGEST or ("exclusiveMinimum" in self.schema and 0 < value < _SMALLEST):
             raise WrongValue(message("spec.value.extreme", what=what, value=f"{shown:g}{suffix}"))
+
+
+def warn_of_look_alikes(named: Iterable[tuple[str, Cursor]], built_in: Iterable[str] = ()) -> None:
+    """Of the names of one kind of thing, each with its place. Two that the eye cannot tell apart are two things."""
+    spellings = {as_seen(name): [name] for name in built_in}
+    for name, place in named:
+        alike = spellings.setdefault(as_seen(name), [name])
+        if name not in alike:
+            place.warn(message("spec.shape.look_alike", name=name, other=alike[0]))
+            alike.append(name)

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from assur.messages import message
 from assur.spec.expressions import Call, Expression, Name, Operation, parse_expression
-from assur.spec.hints import closest, suggestion
+from assur.spec.hints import closest, look_alike, suggestion
 from assur.spec.units import RADIAN, SYMBOLS, Quantity, WrongValue, described
 
 CONSTANTS = {"pi": Quantity(math.pi), **{name: SYMBOLS[name] for name in ("deg", "rad", "rev")}}
@@ -64,8 +64,10 @@ def named(name: str, scope: Scope, words: Collection[str]) -> Quantity:
         if found := scope[name] if name in scope else CONSTANTS[name]:
             return found
         raise WrongValue(None)
+    if name.lower() == "pi" and "pi" not in scope:
+        return CONSTANTS["pi"]
     known = [*words, *scope, *CONSTANTS]
-    if name in SYMBOLS:
+    if name in SYMBOLS and not look_alike(name, scope):
         mend = message("spec.hint.unit_or_parameter", name=name)
     else:
         mend = suggestion(name, known) if closest(name, known) else message("spec.hint.parameter")
@@ -74,13 +76,20 @@ def named(name: str, scope: Scope, words: Collection[str]) -> Quantity:
 
 def operate(sign: str, left: Quantity, right: Quantity) -> Quantity:
     if sign == "*":
-        return left * right
+        return _bounded(left * right)
     if sign == "/":
-        return left / right
+        return _bounded(left / right)
     if sign == "^":
-        return _power(left, right)
+        return _bounded(_power(left, right))
     require_alike(sign, [left, right])
     return Quantity(left.value + right.value if sign == "+" else left.value - right.value, left.dimension)
+
+
+def _bounded(quantity: Quantity) -> Quantity:
+    """The powers in a dimension are exact fractions, which a chain of parameters could make grow without end."""
+    if any(max(abs(power.numerator), power.denominator) > 10**9 for power in quantity.dimension):
+        raise OverflowError
+    return quantity
 
 
 def _power(base: Quantity, exponent: Quantity) -> Quantity:
@@ -111,7 +120,7 @@ def call(function: str, arguments: Sequence[Quantity]) -> Quantity:
     if function == "atan2":
         return RADIAN.times(math.atan2(*values))
     if function == "sqrt":
-        return first ** Fraction(1, 2)
+        return _bounded(first ** Fraction(1, 2))
     return Quantity(abs(first.value) if function == "abs" else _OF_LIKE[function](*values), first.dimension)
 
 

@@ -7,11 +7,12 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from assur.messages import message
+from assur.spec.signs import plain_signs
 from assur.spec.units import NAME, SYMBOLS, UNIT, Quantity, WrongValue, power_of, symbols_in, unit
 
 MAX_LENGTH = 500
 
-_SIGNS = str.maketrans("−–×⋅", "--**")
+_RANGE = re.compile(r"[0-9][0-9.,]*[–—÷][0-9][0-9.,]*(?: ?[^\s*/+^-]+)?")
 _NAME = re.compile(NAME)
 _NUMBER = re.compile(r"([0-9]+(,[0-9]+|\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
 _OTHER_BASE = re.compile(r"0x[0-9a-fA-F]{1,16}|0o[0-7]{1,20}")
@@ -48,6 +49,8 @@ def parse_expression(text: str, names: Collection[str] = ()) -> Expression:
         raise WrongValue(message("spec.expression.long"))
     if _NOT_FINITE.fullmatch(text):
         raise WrongValue(message("spec.expression.not_finite", text=text))
+    if _RANGE.fullmatch(text):
+        raise WrongValue(message("spec.expression.range", text=text))
     if _OTHER_BASE.fullmatch(text):
         return Quantity(float(int(text, 0)))
     parser = Parser(text, names)
@@ -70,7 +73,7 @@ class Parser:
 
     def __init__(self, text: str, names: Collection[str]) -> None:
         self.written = text
-        self.text = text.translate(_SIGNS)
+        self.text = plain_signs(text)
         self.names = names
         self.at = 0
         self.calls: list[str] = []
@@ -121,7 +124,7 @@ class Parser:
             raise self.stuck()
         if not self.take("("):
             return Name(name)
-        self.calls.append(name)
+        self.calls.append(name if name in self.names else name.lower())
         arguments = [self.sum()]
         while self.take(","):
             arguments.append(self.sum())

@@ -5,13 +5,18 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Collection
 from difflib import SequenceMatcher
+from functools import lru_cache
 
 from assur.messages import Message, SpecPath, message
 
-_LOOK_ALIKES = str.maketrans("АВСЕНІКМОРТХаеіорсухΑΒΕΗΚΜΝΟΡΤΧ", "ABCEHIKMOPTXaeiopcyxABEHKMNOPTX")
+_LOOK_ALIKES = str.maketrans(
+    "АВСЕНІЈКМОРЅТХУаеіјорѕсухΑΒΕΖΗΙΚΜΝΟΡΤΥΧο’′ʼ", "ABCEHIJKMOPSTXYaeijopscyxABEZHIKMNOPTYXo'''"
+)
+_COMPARED = 12  # of many names, those with the most letters in common
 _LISTED = 15
 
 
+@lru_cache(maxsize=4096)
 def as_seen(word: str) -> str:
     """The same for two words that differ only in letters of different scripts which look alike."""
     return unicodedata.normalize("NFKC", word).translate(_LOOK_ALIKES)
@@ -19,11 +24,26 @@ def as_seen(word: str) -> str:
 
 def likeness(word: str, other: str) -> float:
     """From 0 to 1. Swapped letters count as a near miss."""
-    first, second = as_seen(word[:60]).casefold(), as_seen(other[:60]).casefold()
+    first, second = as_seen(word[:40]).casefold(), as_seen(other[:40]).casefold()
     return max(SequenceMatcher(None, first, second).ratio(), 0.8 * (sorted(first) == sorted(second)))
 
 
+def look_alike(word: str, known: Collection[str]) -> str | None:
+    seen = as_seen(word)
+    return next((other for other in known if as_seen(other) == seen), None)
+
+
+@lru_cache(maxsize=4096)
+def _letters(word: str) -> frozenset[str]:
+    return frozenset(as_seen(word).casefold())
+
+
 def closest(word: str, known: Collection[str]) -> str | None:
+    if twin := look_alike(word, known):
+        return twin
+    if len(known) > 4 * _COMPARED:
+        letters = _letters(word)
+        known = sorted(known, key=lambda other: len(letters ^ _letters(other)))[:_COMPARED]
     best = max(known, key=lambda other: likeness(word, other), default=None)
     return best if best is not None and likeness(word, best) > 0.65 else None
 

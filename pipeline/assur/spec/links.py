@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 from assur.linkage.model import FRAME, Guide, Link
 from assur.messages import message
-from assur.spec.cursor import Cursor
-from assur.spec.hints import as_seen, suggestion
+from assur.spec.cursor import Cursor, warn_of_look_alikes
+from assur.spec.hints import as_seen, look_alike, suggestion
 from assur.spec.masses import read_masses
 
 _UNKNOWN = complex(math.nan, math.nan)
@@ -60,7 +60,9 @@ def read_layout(section: Cursor) -> tuple[Layout, dict[str, complex]]:
             points[entry.name] = _own_points(entry, section, sketch | frame)
     layout = Layout(points, complete)
     _check_sketch(section["sketch"], layout)
-    _warn_of_look_alikes(section, layout)
+    _warn_of_unpinned(section, layout)
+    bodies = (*section["links"].entries(), *section["contacts"].entries())
+    warn_of_look_alikes(((entry.name, entry) for entry in bodies), [FRAME])
     return layout, {name: point for name, point in sketch.items() if name not in frame}
 
 
@@ -121,7 +123,11 @@ def _from_sketch(listed: Cursor, drawn: Mapping[str, complex], complete: bool) -
     names = [item.text() for item in listed.items()]
     for item in listed.items():
         if complete and item.text() not in drawn:
-            item.refuse(message("spec.linkage.not_sketched", name=item.text()))
+            if look_alike(item.text(), drawn):
+                mend = suggestion(item.text(), drawn)
+                item.refuse(message("spec.linkage.sketched_otherwise", name=item.text(), mend=mend))
+            else:
+                item.refuse(message("spec.linkage.not_sketched", name=item.text()))
     places = [drawn.get(name, _UNKNOWN) for name in names]
     axis = places[1] - places[0]
     if axis == 0:
@@ -146,11 +152,11 @@ def _check_sketch(sketch: Cursor, layout: Layout) -> None:
             if entry.point() != fixed[entry.name]:
                 entry.warn(message("spec.linkage.sketched_frame", name=entry.name))
         elif entry.name not in moving and layout.complete and None not in layout.points.values():
-            mend = suggestion(entry.name, moving)
+            mend = suggestion(entry.name, fixed if look_alike(entry.name, fixed) else moving)
             entry.refuse(message("spec.linkage.unknown_sketched", name=entry.name, mend=mend), at_key=True)
 
 
-def _warn_of_look_alikes(section: Cursor, layout: Layout) -> None:
+def _warn_of_unpinned(section: Cursor, layout: Layout) -> None:
     """A Cyrillic А in one link and a Latin A in the next make no pin, and the eye cannot find out why."""
     seen: dict[str, tuple[str, str]] = {}
     for link, points in layout.points.items():

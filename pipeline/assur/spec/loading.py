@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import json
 import re
-import unicodedata
+import stat
 from itertools import pairwise
+from pathlib import Path
 
 import yaml
 
 from assur.messages import Message, message
 from assur.spec.code_pages import why_not_windows_1251
+from assur.spec.composing import MAX_DEPTH, MAX_NODES, Composer, TooMuch
 from assur.spec.nodes import Fault, Node, Place, WrongSpec
+from assur.spec.signs import plain_spaces
 
-MAX_BYTES = 1_000_000  # of the file, and of its text once the aliases are expanded
-MAX_NODES = 20_000
-MAX_DEPTH = 30
+MAX_BYTES = 500_000  # of the file, and of its text once the aliases are expanded
 
 _TAGS = {f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "null", "seq", "map")}
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -23,16 +24,33 @@ _WHOLE_PART = re.compile(r"(?<![\w.])[0-9]+$")
 _FRACTION = re.compile(r"[0-9]+(?![0-9.])")
 
 
+def content_of(file: str) -> bytes:
+    """No more than is needed to see that it is too large. Raises `WrongSpec`."""
+    try:
+        mode = Path(file).stat().st_mode
+        if not (stat.S_ISREG(mode) or stat.S_ISDIR(mode)):  # opening a pipe waits for its writer
+            raise _fatal(message("spec.file.special"), (1, 1))
+        with Path(file).open("rb") as stream:
+            return stream.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise _fatal(message("spec.file.unreadable", reason=error.strerror), (1, 1)) from None
+
+
 def parse(content: bytes) -> tuple[Node, list[Fault]]:
     """The tree and what is wrong in it. Raises `WrongSpec` where there is no tree to go on with."""
     if len(content) > MAX_BYTES:
-        raise _fatal(message("spec.file.too_large"), (1, 1))
-    text = _tidied(decoded(content))
+        raise _fatal(message("spec.file.too_large", size=MAX_BYTES // 1000), (1, 1))
+    text = plain_spaces(decoded(content))
     try:
-        documents = [node for node in yaml.compose_all(text, yaml.BaseLoader) if node.value != ""]
+        documents = [node for node in yaml.compose_all(text, Composer) if node.value != ""]
+    except TooMuch as excess:
+        reason = (
+            message("spec.size.depth", most=MAX_DEPTH) if excess.deep else message("spec.size.values", most=MAX_NODES)
+        )
+        raise _fatal(reason, (excess.mark.line + 1, excess.mark.column + 1)) from None
     except yaml.MarkedYAMLError as error:
         raise _syntax(error, text) from None
-    except (RecursionError, ValueError, OverflowError):
+    except (ValueError, OverflowError):
         raise _fatal(message("spec.file.unreadable_yaml"), (1, 1)) from None
     except yaml.reader.ReaderError as error:
         code = f"U+{ord(text[error.position]):04X}"
@@ -59,14 +77,6 @@ def decoded(content: bytes) -> str:
     return re.sub(r"\r{1,2}\n|\r", "\n", text.rstrip("\x1a"))
 
 
-def _tidied(text: str) -> str:
-    # Text pasted from a page or a word processor has no-break spaces, which YAML does not take for spaces.
-    text = re.sub("[\u00a0\u2007\u2009\u202f]", " ", re.sub("[\ufeff\u200b]", "", text))
-    # YAML 1.2 allows a tab anywhere but in the indentation; PyYAML hardly allows one at all.
-    lines = (re.sub(r"(?<=\S)[ \t]+", lambda gap: " " * len(gap[0]), line.rstrip(" \t")) for line in text.split("\n"))
-    return unicodedata.normalize("NFC", "\n".join(lines))
-
-
 def _syntax(error: yaml.MarkedYAMLError, text: str) -> WrongSpec:
     mark, problem = error.problem_mark, error.problem or ""
     place = (mark.line + 1, mark.column + 1) if mark else (1, 1)
@@ -81,7 +91,7 @@ def _syntax(error: yaml.MarkedYAMLError, text: str) -> WrongSpec:
     if error.context_mark and re.search("flow (mapping|sequence)|quoted", error.context or ""):
         opened = error.context_mark
         return _fatal(message("spec.file.unclosed", sign=text[opened.index], line=opened.line + 1), place)
-    return _fatal(message("spec.file.syntax", problem=", ".join(filter(None, (error.context, problem)))), place)
+    return _fatal(message("spec.file.syntax", problem=", ".join(filter(None, (error.context, problem)))[:200]), place)
 
 
 class _Builder:
@@ -97,9 +107,10 @@ class _Builder:
         self.nodes += 1
         self.characters += len(source.value)
         if self.nodes > MAX_NODES or self.characters > MAX_BYTES or depth > MAX_DEPTH:
-            raise _fatal(message("spec.file.expansion", values=MAX_NODES, depth=MAX_DEPTH), place)
+            limits = {"values": MAX_NODES, "depth": MAX_DEPTH, "size": MAX_BYTES // 1000}
+            raise _fatal(message("spec.file.expansion", **limits), place)
         if source.tag not in _TAGS:
-            return self._refused(message("spec.file.tag", tag=source.tag), place)
+            return self._refused(message("spec.file.tag", tag=source.tag[:200]), place)
         if isinstance(source, yaml.MappingNode):
             return self._mapping(source, depth)
         if isinstance(source, yaml.SequenceNode):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
+from collections import Counter
 from collections.abc import Mapping
 from itertools import pairwise
 
@@ -11,7 +12,7 @@ from assur.linkage.load_model import Diagram, DriveGear, Friction, Load, Pressur
 from assur.linkage.model import FRAME, Driver, Link
 from assur.messages import Amount, message
 from assur.spec.cursor import Cursor
-from assur.spec.hints import suggestion
+from assur.spec.hints import look_alike, suggestion
 from assur.spec.links import Layout
 
 _KINDS = ("force", "torque", "resistance", "pressure", "spring", "torsion_spring")
@@ -136,13 +137,17 @@ def _diagram(entry: Cursor, unit: str = "") -> Diagram:
 
 def read_friction(section: Cursor, layout: Layout) -> Friction:
     points = [name for own in layout.points.values() for name in own or ()]
-    pins = [name for name in dict.fromkeys(points) if points.count(name) > 1]
+    pins = [name for name, count in Counter(points).items() if count > 1]
     diameters = {entry.name: entry.quantity() for entry in section["pin_diameters"].entries()}
     if layout.complete and None not in layout.points.values():
         for entry in section["pin_diameters"].entries():
             if entry.name not in pins:
                 mend = suggestion(entry.name, pins)
                 entry.refuse(message("losses.refusal.no_pin", name=entry.name, mend=mend), at_key=True)
+    for entry in section["slider_lengths"].entries():
+        if entry.name not in layout.points and look_alike(entry.name, layout.points):
+            mend = suggestion(entry.name, layout.points)
+            entry.refuse(message("spec.linkage.unknown_link", name=entry.name, mend=mend), at_key=True)
     return Friction(
         section["pins"].quantity(),
         section["guides"].quantity(),

@@ -44,7 +44,7 @@ class _MeasureParser(Parser):
     def atom(self) -> Expression:
         if name := self.match(self.series):
             return Name(name)
-        if "span" in self.names or not self.match(re.compile(r"span\s*\(")):
+        if "span" in self.names or not self.match(re.compile(r"(?i:span)\s*\(")):
             return super().atom()
         left, excesses = self.sum(), []
         while sign := self.take(*_SIGNS):

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from assur.messages import Message, SpecPath
+from assur.messages import Message, SpecPath, message
 
 Place = tuple[int, int]  # line and column, from 1
+
+MAX_FAULTS = 100  # more are neither looked for nor listed
 
 _NULL = frozenset({"", "~", "null", "Null", "NULL"})
 _BOOLEAN = frozenset({"true", "True", "TRUE", "false", "False", "FALSE"})
@@ -27,9 +29,11 @@ class WrongSpec(Exception):
 
     def __init__(self, faults: Iterable[Fault], warnings: Iterable[Fault] = (), language: str = "") -> None:
         super().__init__()
-        self.faults = sorted(
-            {repr(fault): fault for fault in faults}.values(), key=lambda fault: (fault.file, fault.place)
-        )
+        distinct = {repr(fault): fault for fault in faults}.values()
+        self.faults = sorted(distinct, key=lambda fault: (fault.file, fault.place))
+        if len(self.faults) > MAX_FAULTS:
+            more = message("spec.size.faults", most=MAX_FAULTS)
+            self.faults[MAX_FAULTS:] = [replace(self.faults[MAX_FAULTS], reason=more)]
         self.warnings = list(warnings)
         self.language = language  # the one that the spec names, if any
 

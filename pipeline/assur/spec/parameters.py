@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from graphlib import CycleError, TopologicalSorter
 
 from assur.messages import message
-from assur.spec.cursor import Cursor
+from assur.spec.cursor import Cursor, warn_of_look_alikes
 from assur.spec.evaluation import evaluate, parse_in
 from assur.spec.expressions import names_in
 from assur.spec.task import Parameter
@@ -34,6 +34,7 @@ def read_parameters(section: Cursor, overrides: Mapping[str, Quantity]) -> dict[
     entries = {entry.name: entry for entry in section.entries()}
     if unknown := overrides.keys() - entries.keys():
         raise KeyError(*sorted(unknown))
+    warn_of_look_alikes(entries.items())
     section.reading.parameters_complete = not section.refused
     scope = section.reading.parameters
     scope.update(dict.fromkeys(entries) | dict(overrides))

@@ -10,8 +10,10 @@ from jsonschema import Draft202012Validator, ValidationError
 from assur.messages import Message, SpecPath, message
 from assur.spec.hints import closest, likeness, one_of, subject, suggestion
 from assur.spec.loading import split_number
-from assur.spec.nodes import Fault, Node
+from assur.spec.nodes import MAX_FAULTS, Fault, Node
 from assur.spec.schema import Schema, part, spec_schema
+from assur.spec.sizes import check_sizes
+from assur.spec.spelling import respell
 
 # Limits hold for a value in its field's unit, so the reader checks them after it has converted the value.
 _LIMITS = ("minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum")
@@ -21,7 +23,7 @@ _SURE = 0.78
 
 
 def check_shape(root: Node) -> list[Fault]:
-    faults: list[Fault] = []
+    faults = [*respell(root, spec_schema()), *check_sizes(root, spec_schema())]
     _check_words(root, spec_schema(), (), faults)
     for error in list(Draft202012Validator(spec_schema()).iter_errors(root.data())):
         path = tuple(error.absolute_path)
@@ -57,7 +59,11 @@ def _check_words(node: Node, schema: Schema, path: SpecPath, faults: list[Fault]
     elif isinstance(node.value, dict):
         if schema.get("additionalProperties") is False:
             for key in [key for key in node.value if key not in schema["properties"]]:
-                faults.append(_take_out(key, node, node.value, schema, path))
+                if len(faults) > MAX_FAULTS:
+                    del node.value[key]
+                    node.partial = True
+                else:
+                    faults.append(_take_out(key, node, node.value, schema, path))
         for key, child in node.value.items():
             _check_words(child, part(schema, key), (*path, key), faults)
 

@@ -59,7 +59,7 @@ class Task:
     locate: Callable[[SpecPath], tuple[int, int]] = field(compare=False, repr=False)  # line and column, from 1
     file: str = ""  # as the user named it; for messages only, never for an output
     language: str = ""  # of messages about it: the one that it names, if any
-    fingerprint: str = ""
+    fingerprint: str = field(default="", compare=False)
     variant: str = ""  # the label of the one that this is
     variants: tuple[str, ...] = ()  # the labels in its table, if none has been picked
     report: ReportOptions = field(default_factory=ReportOptions)

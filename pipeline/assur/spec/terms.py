@@ -13,6 +13,7 @@ from assur.spec.cursor import Reading
 from assur.spec.evaluation import CONSTANTS, FUNCTIONS, call, named, operate, require_alike
 from assur.spec.expressions import Call, Expression, Name, Operation
 from assur.spec.hints import suggestion
+from assur.spec.spelling import keyword
 from assur.spec.units import METRE, RADIAN, Quantity, WrongValue, described, unit
 from assur.synthesis.model import BY_TIME, OF_LINK, OF_POINT, OF_SLIDER, Term
 
@@ -143,6 +144,9 @@ class Checker:
 
     def _name(self, name: str) -> Typed:
         scope = self.reading.parameters
+        if name not in scope:
+            owner, dot, word = name.rpartition(".")
+            name = owner + dot + keyword(word, _SERIES_UNITS if dot else _WORDS)
         if name not in scope and ("." in name or name == "driving_torque"):
             return Typed(Term("series", name=name), self._series(name), True)
         if name not in scope and name in _WORDS:

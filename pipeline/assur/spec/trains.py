@@ -9,8 +9,8 @@ from fractions import Fraction
 
 from assur.messages import Refusal, message
 from assur.planetary.model import Planetary
-from assur.spec.cursor import Cursor
-from assur.spec.hints import suggestion
+from assur.spec.cursor import Cursor, warn_of_look_alikes
+from assur.spec.hints import look_alike, suggestion
 from assur.spec.planetary import read_planetary
 from assur.trains.model import FRAME, KINDS, Kind, Mesh, Reducer, Train, Wheel, grouped
 
@@ -37,6 +37,8 @@ def read_drives(trains: Cursor, reducers: Cursor) -> tuple[tuple[Train, ...], tu
 def _train(entry: Cursor, designs: dict[str, Planetary]) -> Train:
     shafts = entry["shafts"].entries()
     carriers = {shaft.name: shaft["carrier"].text() or FRAME for shaft in shafts if shaft.name != FRAME}
+    warn_of_look_alikes(((shaft.name, shaft) for shaft in shafts), [FRAME])
+    warn_of_look_alikes((wheel.name, wheel) for shaft in shafts for wheel in shaft["wheels"].entries())
     wheels: dict[str, Wheel] = {}
     for shaft in shafts:
         if shaft.name == FRAME:
@@ -61,6 +63,9 @@ def _train(entry: Cursor, designs: dict[str, Planetary]) -> Train:
                 break
         if stage.name in designs:
             stages.append(Reducer(designs[stage.name], ends[0], ends[1]))
+        elif look_alike(stage.name, designs):
+            mend = suggestion(stage.name, designs)
+            stage.refuse(message("spec.shape.unknown", whole="`planetary`", name=stage.name, mend=mend), at_key=True)
         else:
             stage.refuse(message("trains.refusal.reducer", reducer=stage.name), at_key=True)
     return Train(entry.name, carriers, tuple(wheels.values()), tuple(meshes), speeds, tuple(stages))
@@ -68,7 +73,8 @@ def _train(entry: Cursor, designs: dict[str, Planetary]) -> Train:
 
 def _is_shaft(place: Cursor, name: str, shafts: Collection[str], at_key: bool = False) -> bool:
     if name not in shafts:
-        place.refuse(message("trains.refusal.shaft", shaft=name, mend=suggestion(name, shafts)), at_key=at_key)
+        mend = suggestion(name, [FRAME] if name != FRAME and look_alike(name, [FRAME]) else shafts)
+        place.refuse(message("trains.refusal.shaft", shaft=name, mend=mend), at_key=at_key)
     return name in shafts
 
 

@@ -6,9 +6,11 @@ import math
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 from assur.messages import Message, message
 from assur.spec.hints import closest, suggestion
+from assur.spec.signs import plain_signs
 
 Dimension = tuple[Fraction, ...]  # powers of _BASE
 _BASE = ("kg", "m", "rad", "s")
@@ -106,8 +108,10 @@ def symbols_in(token: str) -> list[str]:
     return [symbol for _, symbol, _ in _FACTOR.findall(token)]
 
 
+@lru_cache(maxsize=1024)
 def unit(token: str) -> Quantity:
     """The size of a unit such as `kg*m^2` or `об/хв`."""
+    token = plain_signs(token)
     if not UNIT.fullmatch(token):
         raise WrongValue(message("spec.unit.form", unit=token))
     size = Quantity(1.0)
@@ -120,6 +124,8 @@ def unit(token: str) -> Quantity:
             size = size / factor if sign == "/" else size * factor
         except ArithmeticError:
             raise WrongValue(message("spec.unit.form", unit=token)) from None
+    if not 0 < size.value < math.inf:
+        raise WrongValue(message("spec.unit.form", unit=token))
     return size
 
 
