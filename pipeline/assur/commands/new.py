@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import os
 import sys
 from pathlib import Path
 
@@ -18,6 +19,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     return _copy_example(options.name) if options.name else _list_examples()
+
+
+def files_of(example: Path) -> list[Path]:
+    """The spec, and its table of variants if it has one."""
+    return [path for path in (example, example.with_suffix(".csv")) if path.is_file()]
+
+
+def create(path: Path, content: bytes) -> None:
+    """Never replaces a file, and leaves no part of one for a second attempt to take for the user's own."""
+    stream = path.open("xb")
+    try:
+        with stream:
+            stream.write(content)
+    except BaseException:
+        path.unlink()
+        raise
 
 
 def _examples() -> dict[str, Path]:
@@ -42,14 +59,18 @@ def _copy_example(name: str) -> int:
     if example is None:
         print_line(message("cli.new.unknown", name=name, mend=suggestion(name, examples)), sys.stderr)
         return 2
-    try:
-        with Path(example.name).open("xb") as copy:
-            copy.write(example.read_bytes())
-    except FileExistsError:
-        print_line(message("cli.new.exists", path=example.name), sys.stderr)
-        return 2
-    except OSError as error:
-        print_line(message("cli.new.failed", path=example.name, reason=error.strerror), sys.stderr)
-        return 3
+    files = files_of(example)
+    for file in files:
+        if os.path.lexists(file.name):
+            print_line(message("cli.new.exists", path=file.name), sys.stderr)
+            return 2
+    for file in files:
+        try:
+            create(Path(file.name), file.read_bytes())
+        except OSError as error:
+            print_line(message("cli.new.failed", path=file.name, reason=error.strerror), sys.stderr)
+            return 3
+        if file != example:
+            print_line(message("cli.output.written", path=file.name), sys.stdout)
     print_line(message("cli.new.done", path=example.name), sys.stdout)
     return 0

@@ -1,0 +1,1 @@
+"""What `assur init` writes. In the templates, `<<name>>` is an entry of the catalogue's `init.text`."""
