@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -60,9 +61,9 @@ class Cycle:
         """The same position in the first cycle."""
         return max(0.0, (turned + SAME_ANGLE) % self.period - SAME_ANGLE) if self.closed else turned
 
-    def poses(self, turned: Reals) -> dict[str, Pose]:
-        """With derivatives by the driver's own coordinate: counter-clockwise, or forward."""
-        return self.on_grid if turned is self.grid else self.mechanism.poses(self.angle(turned))
+    def poses(self, turned: Reals, links: Collection[str] | None = None) -> dict[str, Pose]:
+        """With derivatives by the driver's own coordinate: counter-clockwise, or forward. See `Mechanism.poses`."""
+        return self.on_grid if turned is self.grid else self.mechanism.poses(self.angle(turned), links)
 
     def link_angle(self, link: str, turned: Reals, poses: dict[str, Pose]) -> Reals:
         """Continuous over the cycle, and within (−π, π] at position 0."""
@@ -74,7 +75,7 @@ class Cycle:
 
     def coordinate(self, link: str, turned: Reals, poses: dict[str, Pose] | None = None) -> tuple[Reals, Reals, Reals]:
         """A link's travel along its guide, or else its angle, with two derivatives by the angle turned."""
-        poses = poses or self.poses(turned)
+        poses = poses or self.poses(turned, [link])
         if guide := self.linkage.links[link].guide:
             value, rate, second = travel(poses[link], poses[guide.along], guide.through)
         else:

@@ -139,7 +139,7 @@ def _extreme(kinematics: Kinematics, loop: Loop, sign: int) -> Extreme:
     towards = loop.base * (1 if loop.offset is None else 1j)
 
     def nearness(turned: Reals) -> Reals:
-        return np.asarray(sign * (cycle.poses(turned)[loop.links[0]].axis * arm / towards).real)
+        return np.asarray(sign * (cycle.poses(turned, loop.links[:1])[loop.links[0]].axis * arm / towards).real)
 
     turned = 0.0
     if cycle.period:
@@ -147,7 +147,7 @@ def _extreme(kinematics: Kinematics, loop: Loop, sign: int) -> Extreme:
         turned = cycle.within(float(dips[np.argmax(values <= values.min() + 1e-13)]))
         # A smooth extreme is placed only to the square root of round-off.
         turned = 0.0 if turned < 1e-7 * kinematics.linkage.stride else turned
-    poses = cycle.poses(np.array([turned]))
+    poses = cycle.poses(np.array([turned]), loop.links)
     owners = (FRAME, loop.links[0], loop.links[1], FRAME)
     places = [complex(poses[n].place(links[n].points[p])[0]) for n, p in zip(owners, loop.points, strict=False)]
     a, b, c = places[:3]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from assur.linkage.model import Linkage
@@ -25,11 +26,11 @@ class Group:
     role: Literal["assur", "passive", "local"] = "assur"
     driving: Pair | None = None  # a cylinder's own sliding pair: its two links count as one
 
-    @property
+    @cached_property
     def outer(self) -> tuple[Pair, ...]:
         return tuple(pair for pair in self.pairs if pair.first not in self.links)
 
-    @property
+    @cached_property
     def inner(self) -> tuple[Pair, ...]:
         return tuple(pair for pair in self.pairs if pair.first in self.links and pair != self.driving)
 
@@ -38,7 +39,7 @@ class Group:
         """Two links, which have a closed form."""
         return len(self.links) == 2
 
-    @property
+    @cached_property
     def kind(self) -> str | None:
         """The letters of a group of class II."""
         if self.role != "assur" or len(self.inner) != 1:
@@ -76,9 +77,18 @@ def _longest_contour(joints: dict[str, set[object]], path: list[str], used: list
 
 def _connected_sets(linkage: Linkage, attached: Sequence[str], free: Sequence[str]) -> Iterator[list[str]]:
     """Sets of free links that are joined among themselves, the smaller first."""
-    joined = {
-        a: {b for b in free if b != a and any(p.first == a for p in pairs_of(linkage, attached, [a, b]))} for a in free
-    }
+    held = {point for name in attached for point in linkage.links[name].points}
+    joints: dict[tuple[str, str], list[str]] = {}  # the free links at each pin and each guide
+    for name in free:
+        link = linkage.links[name]
+        for point in link.points.keys() - held:
+            joints.setdefault(("pin", point), []).append(name)
+        if link.guide and link.guide.along in free:
+            joints["guide", name] = [name, link.guide.along]
+    joined: dict[str, set[str]] = {name: set() for name in free}
+    for names in joints.values():
+        for name in names:
+            joined[name].update(names)
     sets = {frozenset([name]) for name in free}
     for _ in range(MOST_LINKS - 1):
         sets = {links | {other} for links in sets for name in links for other in joined[name] - links}

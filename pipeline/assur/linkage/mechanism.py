@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -77,11 +79,11 @@ class Mechanism:
             return math.inf
         return max((branch.period for branch in self.branches), default=math.tau)
 
-    @property
+    @cached_property
     def change_points(self) -> list[float]:
         """The driver's coordinates at them, within one period from the reference."""
         points = []
-        for branch in self.branches:
+        for branch in (branch for branch in self.branches if branch.change_points):
             laps = np.arange(0, self.period - 1, branch.period) if math.isfinite(self.period) else [0.0]
             points += [float(self.reference + point + lap) for point in branch.change_points for lap in laps]
         return points
@@ -91,15 +93,18 @@ class Mechanism:
         half = self.period / 2
         return np.asarray((at - point + half) % self.period - half if math.isfinite(half) else at - point)
 
-    def poses(self, at: Reals) -> dict[str, Pose]:
-        """At the driver's coordinates (one axis), with derivatives by that coordinate."""
-        poses, bridge = self._solve(at), BRIDGE * self.linkage.stride
+    def poses(self, at: Reals, links: Collection[str] | None = None) -> dict[str, Pose]:
+        """At the driver's coordinates (one axis), with derivatives by that coordinate.
+
+        With `links`, only they and those that they hang on are placed.
+        """
+        poses, bridge = self._solve(at, links), BRIDGE * self.linkage.stride
         for point in self.change_points:
             offset = self.offset(at, point)
             near = np.abs(offset) < bridge
             if near.any():
                 weights = np.vander(offset[near] / bridge, _NODES.size) @ np.linalg.inv(np.vander(_NODES))
-                for name, nodes in self._solve(point + bridge * _NODES).items():
+                for name, nodes in self._solve(point + bridge * _NODES, links).items():
                     parts = [np.array(part) for part in poses[name]]
                     for part, values in zip(parts, nodes, strict=True):
                         part[near] = weights @ np.asarray(values)
@@ -107,8 +112,9 @@ class Mechanism:
         return poses
 
     def before(self, index: int, at: Reals) -> dict[str, Pose]:
-        """The poses of the links attached before a part."""
-        return replace(self, branches=self.branches[:index]).poses(at)
+        """The poses of the links on which a part hangs."""
+        carriers = [pair.first for pair in self.structure.parts[index].outer]
+        return replace(self, branches=self.branches[:index]).poses(at, carriers)
 
     def closure(self, index: int, at: Reals) -> Closure:
         """Of one dyad, which may be the next to be assembled."""
@@ -121,14 +127,17 @@ class Mechanism:
 
     def regularity(self, index: int, at: Reals) -> Reals:
         """Of any group; see `constraints.regularity`."""
-        poses = self.poses(at)
-        return regularity(Equations(self.linkage, self.structure.parts[index], poses, at).jacobian(poses))
+        part = self.structure.parts[index]
+        poses = self.poses(at, part.links)
+        return regularity(Equations(self.linkage, part, poses, at).jacobian(poses))
 
-    def _solve(self, at: Reals) -> dict[str, Pose]:
-        poses = first_poses(self.structure, at)
+    def _solve(self, at: Reals, links: Collection[str] | None) -> dict[str, Pose]:
+        structure, poses = self.structure, first_poses(self.structure, at)
+        needed = {index for link in links or () for index in structure.supports[link]}
         with np.errstate(all="ignore"):  # at a change point the poses are not finite until they are bridged
-            for part, branch in zip(self.structure.parts, self.branches, strict=False):
-                poses.update(zip(part.links, self._place(part, branch, poses, at), strict=True))
+            for index, (part, branch) in enumerate(zip(structure.parts, self.branches, strict=False)):
+                if links is None or index in needed:
+                    poses.update(zip(part.links, self._place(part, branch, poses, at), strict=True))
         return poses
 
     def _place(self, part: Group, branch: Branch, poses: dict[str, Pose], at: Reals) -> tuple[Pose, ...]:

@@ -16,6 +16,7 @@ Quantities = Callable[[Reals], Reals]  # of the angles turned: (quantities, posi
 _CUTS = np.linspace(0.0, 1.0, 17)
 _ROUNDS = 4  # each narrows a bracket eight times, which leaves the place good to 1e-6 rad
 _HUMPS = 3  # refined for each quantity
+_AT_ONCE = 64  # humps; every quantity is found at each, so all at once would take memory by the square of the links
 _BESIDE = 3e-8  # strides from a jump; nearer than that, a position counts as at it
 
 
@@ -37,6 +38,11 @@ def _unbounded(cycle: Cycle, quantities: Quantities, on_grid: Reals) -> np.ndarr
     near, far = (quantities((points + count * sides)[inside]) for count in (1, 4))
     usual = np.nanmedian(np.abs(on_grid), axis=1, keepdims=True)
     return np.asarray(((near > 2 * np.abs(far)) & (near > 1e-3 * usual + 1e-6)).any(axis=1))
+
+
+def _own_values(quantities: Quantities, turned: Reals, owner: np.ndarray) -> Reals:
+    """At each row of angles, the values of the quantity that owns it."""
+    return quantities(turned.ravel()).reshape(-1, *turned.shape)[owner, np.arange(owner.size)]
 
 
 def find_peaks(cycle: Cycle, quantities: Quantities, on_grid: Reals, breaks: Reals) -> list[Peak]:
@@ -62,9 +68,10 @@ def find_peaks(cycle: Cycle, quantities: Quantities, on_grid: Reals, breaks: Rea
     owner, hump, rows = np.array(owners), np.array(humps), np.arange(len(humps))
     place, height = turned[hump], values[owner, hump]
     low, high = turned[np.maximum(hump - 1, 0)], turned[np.minimum(hump + 1, turned.size - 1)]
+    batches = np.array_split(rows, math.ceil(rows.size / _AT_ONCE))
     for _ in range(_ROUNDS if cycle.period else 0):
         x = low[:, None] + (high - low)[:, None] * _CUTS
-        y = quantities(x.ravel()).reshape(-1, *x.shape)[owner, rows]
+        y = np.concatenate([_own_values(quantities, x[some], owner[some]) for some in batches])
         best = np.where(np.isnan(y), -np.inf, y).argmax(axis=1)
         better = y[rows, best] > height + 1e-13 * np.abs(height)
         place, height = np.where(better, x[rows, best], place), np.where(better, y[rows, best], height)

@@ -89,6 +89,15 @@ class Structure:
                 holders.setdefault(point, name)
         return holders
 
+    @cached_property
+    def supports(self) -> dict[str, frozenset[int]]:
+        """For each link, the indices of the parts that fix its place: its own, and all that this hangs on."""
+        supports: dict[str, frozenset[int]] = dict.fromkeys((FRAME, self.linkage.driver.link), frozenset())
+        for index, part in enumerate(self.parts):
+            needed = frozenset([index]).union(*(supports[pair.first] for pair in part.outer))
+            supports |= dict.fromkeys(part.links, needed)
+        return supports
+
     @property
     def notices(self) -> tuple[Notice, ...]:
         return tuple(
