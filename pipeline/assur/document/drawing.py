@@ -5,7 +5,6 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -36,8 +35,9 @@ class Drawing:
     def line(self, points: ArrayLike, pen: Pen | None = THIN, closed: bool = False, fill: str | None = None) -> None:
         """A polyline; it is broken where a point is not finite."""
         path = np.asarray(points, dtype=complex)
-        gaps = np.flatnonzero(~np.isfinite(path))
-        for piece in [path] if not gaps.size else (p[np.isfinite(p)] for p in np.split(path, gaps)):
+        is_finite = np.isfinite(path)
+        is_whole = np.count_nonzero(is_finite) == path.size
+        for piece in [path] if is_whole else (p[np.isfinite(p)] for p in np.split(path, np.flatnonzero(~is_finite))):
             if piece.size > 1:
                 self._shapes.append((self.layer, Polyline(piece, pen, closed, fill)))
 
@@ -116,12 +116,12 @@ class Drawing:
     def insert(self, scene: Scene, low: complex) -> None:
         """A finished scene, with its lower left corner at `low`."""
         shift = low - scene.low
-        for shape in scene.shapes:
-            if isinstance(shape, Circle):
-                self._shapes.append((self.layer, replace(shape, centre=shape.centre + shift)))
+        for s in scene.shapes:
+            if isinstance(s, Circle):
+                self._shapes.append((self.layer, Circle(s.centre + shift, s.radius, s.pen, s.fill)))
             else:
-                self._shapes.append((self.layer, replace(shape, points=shape.points + shift)))
-        self._lettering += [replace(lettering, at=lettering.at + shift) for lettering in scene.lettering]
+                self._shapes.append((self.layer, Polyline(s.points + shift, s.pen, s.closed, s.fill)))
+        self._lettering += [Lettering(item.box, item.at + shift, item.size, item.colour) for item in scene.lettering]
 
     def finish(self) -> Scene:
         shapes = [shape for _, shape in sorted(self._shapes, key=lambda item: item[0])]
@@ -133,10 +133,9 @@ class Drawing:
                     lettering.append(placed[0])
                     if placed[1] is not None:
                         shapes.append(Polyline(placed[1], Pen(0.12, label.colour)))
-        extent = [np.array([corner for item in lettering for corner in item.corners], dtype=complex)]
-        for s in shapes:
-            extent.append(s.points if isinstance(s, Polyline) else s.centre + s.radius * np.array([1 + 1j, -1 - 1j]))
-        low, high = bounds(np.concatenate(extent))
+        corners = [corner for item in lettering for corner in item.corners]
+        corners += [s.centre + s.radius * way for s in shapes if isinstance(s, Circle) for way in (1 + 1j, -1 - 1j)]
+        low, high = bounds(np.concatenate([corners, *(s.points for s in shapes if isinstance(s, Polyline))]))
         return Scene(tuple(shapes), tuple(lettering), low - _BORDER * (1 + 1j), high + _BORDER * (1 + 1j))
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from assur.document.formula import Var
-from assur.document.symbols import Factor, Inline, Symbol, Text, Words, capitalised, joined, sym, text, upright
+from assur.document.symbols import Factor, Symbol, Text, Words, capitalised, joined, sym, text, upright
 from assur.locales import NO_BREAK, Catalogue, Inflected, Symbolic, in_unit
 from assur.locales.numbers import DIGITS, decimals_for, fixed
 from assur.messages import Amount, Message
@@ -28,7 +28,10 @@ class Phrasing:
         return self.words(Message(key, values))
 
     def fill(self, entry: str, values: Mapping[str, object]) -> Text:
-        return text(*map(self.words, self.catalogue.filled(entry, values)))
+        return self._run_together(self.catalogue.filled(entry, values))
+
+    def _run_together(self, values: Iterable[object]) -> Text:
+        return text(*[value if type(value) is str else self.words(value) for value in values])
 
     def words(self, value: object, form: str = "") -> Text:
         if type(value) is str:
@@ -36,13 +39,13 @@ class Phrasing:
         if form and isinstance(value, Text) and value.said:
             value = value.said
         if isinstance(value, Message):
-            return Text(text(*map(self.words, self.catalogue.pieces(value, form))).parts, value)
+            return Text(self._run_together(self.catalogue.pieces(value, form)).parts, value)
         if isinstance(value, Inflected):
             words = self.words(value.value, value.form)
             return capitalised(words) if value.form[0].isupper() else words
         if isinstance(value, Symbolic):
             return text(sym(str(value)))
-        if isinstance(value, Text | Inline):
+        if isinstance(value, Words):
             return text(value)
         if isinstance(value, Var):
             return text(value.symbol, f"{NO_BREAK}={NO_BREAK}", self.shown(value.value, value.unit))

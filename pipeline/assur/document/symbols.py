@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, lru_cache
 from itertools import groupby
 
 from assur.messages import Message
@@ -19,11 +19,14 @@ def upright(word: str) -> str:
     return _OPEN + word + _CLOSE
 
 
-def slanted_runs(part: str) -> Iterator[tuple[str, bool]]:
+@lru_cache(maxsize=2048)
+def slanted_runs(part: str) -> tuple[tuple[str, bool], ...]:
     """One part of a symbol as pieces of text, each with whether it is italic."""
-    for index, piece in enumerate(re.split(f"[{_OPEN}{_CLOSE}]", part)):
-        for italic, letters in groupby(piece, lambda c: c.isalpha() and not "Α" <= c <= "Ω" and c != "π"):
-            yield "".join(letters), italic and index % 2 == 0
+    return tuple(
+        ("".join(letters), italic and index % 2 == 0)
+        for index, piece in enumerate(re.split(f"[{_OPEN}{_CLOSE}]", part))
+        for italic, letters in groupby(piece, lambda c: c.isalpha() and not "Α" <= c <= "Ω" and c != "π")
+    )
 
 
 @dataclass(frozen=True)
@@ -107,14 +110,15 @@ Words = Text | Inline
 
 def text(*pieces: Words) -> Text:
     """The pieces run together."""
-    if len(pieces) == 1 and isinstance(pieces[0], Text):
-        return pieces[0]
+    if len(pieces) == 1:
+        (piece,) = pieces
+        return piece if isinstance(piece, Text) else Text((piece,) if piece else ())
     parts: list[Inline] = []
     for piece in pieces:
         for part in piece.parts if isinstance(piece, Text) else (piece,):
             if isinstance(part, str) and parts and isinstance(parts[-1], str):
                 parts[-1] += part
-            elif part != "":
+            elif part:
                 parts.append(part)
     return Text(tuple(parts))
 

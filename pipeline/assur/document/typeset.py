@@ -57,7 +57,8 @@ class Box:
 
     def put(self, other: Box, at: complex, scale: float = 1.0) -> None:
         self.runs += [Run(run.words, at + run.at * scale, run.size * scale, run.face) for run in other.runs]
-        self.rules += [Rule(tuple(at + p * scale for p in rule.points), rule.weight) for rule in other.rules]
+        if other.rules:
+            self.rules += [Rule(tuple(at + p * scale for p in rule.points), rule.weight) for rule in other.rules]
         self.width = max(self.width, at.real + other.width * scale)
         self.ascent = max(self.ascent, at.imag + other.ascent * scale)
         self.descent = max(self.descent, other.descent * scale - at.imag)
@@ -113,6 +114,8 @@ def set_symbol(symbol: Symbol) -> Box:
 
 def set_text(words: Words) -> Box:
     source = text(words)
+    if len(source.parts) == 1 and isinstance(plain := source.parts[0], str):  # most are the numbers on an axis
+        return Box(width_of(plain), runs=[Run(plain)], source=source)
     box = Box(source=source)
     for part in source.parts:
         if isinstance(part, Symbol):

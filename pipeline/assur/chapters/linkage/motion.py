@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from functools import partial
+from collections.abc import Mapping
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -87,7 +88,8 @@ def _shown_motion(study: Study, kinematics: Kinematics, turned: Reals, order: in
     return np.asarray((output.sense if output else 1) * (value, first * speed, second * speed**2 + first * gain)[order])
 
 
-def shown_peaks(study: Study, kinematics: Kinematics) -> dict[str, object]:
+@lru_cache(maxsize=1)  # the conclusions ask again
+def shown_peaks(study: Study, kinematics: Kinematics) -> Mapping[str, object]:
     """The greatest sizes of that link's velocity and acceleration, and where they are reached, as placeholders."""
     units = ("m/s", "m/s2") if study.linkage.links[shown_link(study)].guide else ("rad/s", "rad/s2")
 

@@ -18,6 +18,7 @@ from assur.linkage.pairs import Pair
 from assur.numerics import dot
 
 VELOCITY, ACCELERATION = 1, 2  # the order of the derivative
+_MOST_NAMES = 8  # written out at one place of the polygon
 
 
 @dataclass(frozen=True)
@@ -92,6 +93,7 @@ class Polygon:
             self.driver = self._rest_of(driver)
         self.steps = [self._step(part) for part in study.structure.parts]
         self.scale = 1.0
+        self._scenes: dict[float, Scene] = {}  # by scale
 
     def value(self, spot: Spot, order: int | None = None) -> complex:
         return complex(self.study.poses[spot.link].track_under(spot.place)[order or self.order])  # type: ignore[arg-type]
@@ -114,6 +116,8 @@ class Polygon:
 
     def pin_over(self, spot: Spot) -> str:
         """The name of the point with which a guide's point coincides; of any other point, its own."""
+        if spot.name in self.study.structure.holders:
+            return spot.name
         return next((p for p in self.study.structure.holders if spot.name == self._under(p, spot.link)), spot.name)
 
     def length(self, a: Spot, b: Spot) -> Var:
@@ -339,7 +343,10 @@ class Polygon:
         for place, words in names.items():
             if place:
                 drawing.dot(place, 0.4)
-            drawing.label(joined(", ", [Symbol(word) for word in words]), place, place - middle, clear=0.6)
+            listed: list[Words] = [Symbol(word) for word in words]
+            if len(listed) > _MOST_NAMES:
+                listed[_MOST_NAMES // 2 : -1] = ["…"]
+            drawing.label(joined(", ", listed), place, place - middle, clear=0.6)
 
     @staticmethod
     def _draw_term(drawing: Drawing, term: Term, tail: complex, tip: complex, faint: bool) -> None:
@@ -354,9 +361,11 @@ class Polygon:
         """Sets `scale` to the round factor at which the polygon is largest."""
 
         def draw(scale: float) -> Scene:
-            drawing = Drawing()
-            self.draw(drawing, 1 / scale)
-            return drawing.finish()
+            if scale not in self._scenes:
+                drawing = Drawing()
+                self.draw(drawing, 1 / scale)
+                self._scenes[scale] = drawing.finish()
+            return self._scenes[scale]
 
         scene, self.scale = fitted(draw, scale_for(self.corners, width - 10, height - 8), width, height)
         return scene

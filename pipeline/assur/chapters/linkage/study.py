@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import combinations
 
 import numpy as np
@@ -31,6 +31,7 @@ def lowered(number: object) -> str:
     return str(number).translate(_LOWERED)
 
 
+@lru_cache(maxsize=4096)
 def lettered(point: str) -> str:
     """A point's name as it stands inside a symbol: O1 is O₁."""
     symbol = named(point)
@@ -194,10 +195,13 @@ class Study:
         points = self.linkage.links[link].points
         return next((name for name, at in points.items() if abs(at - local) < 1e-9 * self.linkage.size), None)
 
+    @cached_property
+    def _taken_names(self) -> set[str]:
+        return set(map(lettered, self.structure.holders))
+
     def new_name(self, name: str) -> str:
         """A name for a point of our own that none of the spec's has."""
-        taken = set(map(lettered, self.structure.holders))
-        while lettered(name) in taken:
+        while lettered(name) in self._taken_names:
             name = lettered(name) + "′"
         return name
 
@@ -226,13 +230,15 @@ class Study:
         """Whether a chain of sliding pairs ties the link's direction to the frame's."""
         return FRAME in self.turning_with(link)
 
+    @cached_property
+    def _sliding_pairs(self) -> list[set[str]]:
+        return [set(pair.links) for pair in self.structure.pairs if pair.slider]
+
     def turning_with(self, link: str) -> list[str]:
         """The links that sliding pairs make turn as one with this, in the order of their numbers."""
         found = {link}
-        for _ in self.linkage.links:
-            found |= {
-                name for pair in self.structure.pairs if pair.slider and found & {*pair.links} for name in pair.links
-            }
+        while joining := [pair for pair in self._sliding_pairs if len(found & pair) == 1]:
+            found.update(*joining)
         return sorted(found, key=self.number)
 
     @cached_property
