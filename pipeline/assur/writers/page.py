@@ -75,6 +75,13 @@ class Page:
             top -= (line.descent + _LEADING) * em
         return Scene((), tuple(lettering), complex(-0.5, top), complex(widest * em + 0.5, 0))
 
+    def equation_part(self, equation: Equation, span: range) -> Scene:
+        """Some of its lines, where they stand in the whole."""
+        whole = self.equation_scene(equation)
+        first, *_ = lines = whole.lettering[span.start : span.stop]
+        top, bottom = first.corners[1].imag + _LEADING * first.size, lines[-1].corners[0].imag - _LEADING * first.size
+        return Scene((), lines, complex(whole.low.real, bottom), complex(whole.high.real, top))
+
     def indent(self, paragraph: Paragraph) -> float:
         return LEGEND_HANG * self.em if paragraph.hangs else 0.0 if paragraph.continues else self.style.indent
 

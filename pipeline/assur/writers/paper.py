@@ -71,6 +71,10 @@ class PrintedNote:
         block, span = piece
         if isinstance(block, Table):
             return Markup(self._markup.table(block, span))
+        if isinstance(block, Equation) and span:
+            formula = self._engine.figure(self.page.equation_part(block, span), "")
+            is_last = span.stop == len(self.page.equation_scene(block).lettering)
+            return Markup(self._markup.equation(block, formula, numbered=is_last))
         if isinstance(block, Figure) and not self.reflows:
             # An engine would also break at the slash of a unit.
             caption = Markup("<br>").join(map(running_text, self.page.caption_lines(block.caption)))

@@ -12,10 +12,11 @@ from assur.document.typeset import break_text, count_lines
 from assur.writers.page import BLOCK_GAP, CAPTION_GAP, CELL_PAD_X, CELL_PAD_Y, RULE, Page
 
 _WHOLE_TABLE = 0.72  # a table no higher than this part of a page is never split
+_WHOLE_EQUATION = 0.4  # nor such an equation
 
 
 class Piece(NamedTuple):
-    """A block, or some lines of a paragraph, or some rows of a table."""
+    """A block, or some lines of a paragraph or an equation, or some rows of a table."""
 
     block: Block
     span: range = range(0)
@@ -67,10 +68,24 @@ def slices_of(block: Block, page: Page, before: Block | None) -> list[Slice]:
             for span in _spans(len(page.paragraph_lines(block)))
         ]
     if isinstance(block, Equation):
-        return [Slice(page.equation_scene(block).height + 2 * page.equation_gap, whole)]
+        return _equation_slices(block, page)
     if isinstance(block, Figure):
         return [Slice(block.scene.height + _caption(block.caption, page) + 2 * BLOCK_GAP, whole, -BLOCK_GAP)]
     return _table_slices(block, page)
+
+
+def _equation_slices(equation: Equation, page: Page) -> list[Slice]:
+    scene, gaps = page.equation_scene(equation), 2 * page.equation_gap
+    if scene.height <= _WHOLE_EQUATION * page.style.height:
+        return [Slice(scene.height + gaps, (Piece(equation),))]
+    return [
+        Slice(
+            page.equation_part(equation, span).height + gaps * (not span.start),
+            (Piece(equation, span),),
+            gaps * bool(span.start),
+        )
+        for span in _spans(len(scene.lettering))
+    ]
 
 
 def _table_slices(table: Table, page: Page) -> list[Slice]:
