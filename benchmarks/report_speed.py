@@ -36,7 +36,7 @@ def run(*arguments: str) -> tuple[float, float]:
 
 def main(rounds: int = 11) -> int:
     with tempfile.TemporaryDirectory() as out:
-        build = ("-m", "assur", "build", str(SPEC), "--out", out, "--format")
+        build = ("-m", "assur", "build", str(SPEC), "--force", "--out", out, "--format")
         compileall.compile_dir(Path(assur.__file__).parent, quiet=1)  # as an install does
         pairs = [(run("-c", "import numpy")[0], run(*build, "html,json")[0]) for _ in range(rounds)]
         numpy, html = (statistics.median(times) for times in zip(*pairs, strict=True))
