@@ -257,6 +257,9 @@ def test_the_table_and_the_templates_come_from_the_revision(diff):
     assert diff("reports/a/1/results.json", "specs/a.yaml") == "No changes.\n"
     write("specs/look/style.css", "p {}\nh1 {}")
     assert re.findall("style.css (.*)", diff("specs")) == ["1 line → 2 lines (the file differs)"]
+    write("specs/tables/v.csv", "variant,r\n1,forty?\n2,55\n3,60\n")
+    said = diff("specs", status=2)
+    assert "specs/tables/v.csv:2:2: variant 1" in said and "40 mm →" not in said and "100 mm → 110 mm" in said
 
 
 def test_git_that_cannot_help_says_why(diff, monkeypatch):

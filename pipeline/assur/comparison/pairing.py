@@ -95,7 +95,9 @@ class Comparison:
         self, old: _Subject, before: Source | str, new: _Subject, after: Source | str, part: Changes
     ) -> None:
         if isinstance(before, Source) and isinstance(after, Source):
-            part.inputs = changed_inputs(before, after)
+            # An unreadable cell leaves the spec's own value in its place, which is not what the user wrote.
+            is_legible = not any(fault.file for side in (before, after) if side.variant for fault in side.faults)
+            part.inputs = changed_inputs(before, after) if is_legible else []
             if (before.fingerprint, before.faults) == (after.fingerprint, after.faults) and not part.inputs:
                 try:
                     after.task()  # the same text gives the same answers, so it is only read
