@@ -108,7 +108,7 @@ def build(folder: Path, name: str, text: str, *options: str) -> tuple[float, flo
     spec.write_text(text, encoding="utf-8")
     for _ in range(REPEATS):
         start, before = time.perf_counter(), sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-        command = [sys.executable, "-m", "assur", "build", str(spec), "--out", str(folder), "--jobs", "1"]
+        command = [sys.executable, "-m", "assur", "build", str(spec), "--out", str(folder), "--jobs", "1", "--force"]
         subprocess.run([*command, *options], check=True, capture_output=True)
         walls.append(time.perf_counter() - start)
         processors.append(sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before)

@@ -172,10 +172,10 @@ def test_verify_needs_only_the_results_and_allows_another_machines_round_off(run
 
 
 def test_errors_as_github_annotations(run, tmp_path):
-    saved(tmp_path, edited(GEARS, "module: 2", "module: 2%"), "a,b.yaml")
+    saved(tmp_path, edited(GEARS, "module", "module%"), "a,b.yaml")
     status, said = run("check a,b.yaml --annotations")
     assert status == 2
-    assert re.fullmatch(r"::error file=a%2Cb.yaml,line=4,col=19::.*`2%25`.*\n", said)
+    assert re.fullmatch(r"::error file=a%2Cb.yaml,line=4,col=11::.*`module%25`.*\n", said)
 
 
 def test_a_report_names_the_version_and_the_specs_hash_however_it_was_saved(tmp_path):

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from assur.batch import running
-from spec_samples import GEARS, VARIED, contents, saved
+from spec_samples import GEARS, VARIED, contents, edited, saved
 
 distributed = pytest.importorskip("distributed")
 SWEEP = Path(__file__).parent.parent / "specs" / "needle-sweep.yaml"
@@ -28,11 +28,12 @@ def tasks_done(client):
     return sum(client.run(lambda dask_worker: dask_worker.state.executed_count).values())
 
 
-def test_a_sweep_is_shared_between_the_workers_with_the_same_bytes(run, client):
+def test_a_sweep_is_shared_between_the_workers_with_the_same_bytes(run, client, tmp_path):
+    saved(tmp_path, edited(edited(SWEEP.read_text(encoding="utf-8"), "step: 4", "step: 0.5"), "step: 5", "step: 1"))
     before = tasks_done(client)
-    assert run(f"build {SWEEP} --format json --out afar --scheduler {client.scheduler.address}")[0] == 0
+    assert run(f"build task.yaml --format json --out afar --scheduler {client.scheduler.address}")[0] == 0
     assert tasks_done(client) - before > 1
-    run(f"build {SWEEP} --format json --out here")
+    run("build task.yaml --format json --out here")
     assert outputs("afar") == outputs("here") != {}
 
 
@@ -59,7 +60,8 @@ def test_a_batch_survives_the_loss_of_a_worker_with_the_same_bytes(run, client, 
         return write(*arguments)
 
     monkeypatch.setattr(running, "write_outputs", write_and_lose_a_worker)
-    assert run(f"build task.yaml --format json,html --out afar --scheduler {client.scheduler.address}")[0] == 2
+    status, said = run(f"build task.yaml --format json,html --out afar --scheduler {client.scheduler.address}")
+    assert status == 2, said
     assert outputs("afar") == outputs("here")
     assert not before <= set(client.run(os.getpid).values())
 

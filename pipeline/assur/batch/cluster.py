@@ -44,7 +44,7 @@ def products(orders: Sequence[Order], address: str) -> Generator[tuple[int, Prod
     except ImportError:
         raise OutputFailure(message("cli.cluster.no_dask")) from None
     try:
-        client = Client(address, timeout=_PATIENCE, set_as_default=False)  # type: ignore[no-untyped-call]
+        client = Client(address, timeout=_PATIENCE)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:
         raise OutputFailure(message("cli.cluster.unreachable", address=address, reason=str(error))) from None
     with client:
