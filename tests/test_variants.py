@@ -88,6 +88,7 @@ def repacked(content, change):
         "Варіант;Хід, м;Коефіцієнт;Частота n\n;H;K;\n1;0,225;1,04;620\n2;0,27;1,05;610",
         "variant,H,K,n\n,stroke (m),time ratio,speed\n1,0.225,1.04,620\n2,0.27,1.05,610",
         'variant,H,K,n\n1,0.225 m,104%,620 хв-1\n2,2 * 135,="1.05",n0 + 10 rpm',
+        "variant,H,K,n\n-,-,-,-\n1,225,1.04,620\n2,270,1.05,610",
         "H;225;270\nK;1,04;1,05\nn;620;610",
         "variant,1,2\nH,225,270\nK,1.04,1.05\nn,620,610",
         ";;;\n;Дані для ходу H;;\n;Параметр;Варіант;\n;;1;2\n;Н, м;0,225;0,27\n;К;1,04;1,05\n;n;620;610",
@@ -290,6 +291,7 @@ def test_a_workbook_with_merged_cells_formats_and_an_empty_first_sheet(read):
         sheet["C5"].number_format = "0%"
         sheet["D6"].number_format = '0" rad/s"'
         sheet.parent.create_sheet("Empty", 0)
+        sheet.parent.create_sheet("About", 0).append(["Read me first"])
 
     rows = [["Завдання 3"], ["Параметр", "Од.", "Варіант"], [None, None, 1.0, 2.0], ["Н", "м", 0.225, "0,27"]]
     rows += [["K", None, 1.04, 1.125], ["n", None, 620, 7], ["e", "см", 5]]
@@ -319,7 +321,8 @@ def test_formulas_and_dates_in_a_workbook(read):
     [
         ("none.csv", lambda: None, "cannot be read"),
         ("t.csv", lambda: "\n,,\n", "no filled cell"),
-        ("t.csv", lambda: "variant,H\n", "no variants"),
+        ("t.csv", lambda: "variant,H,e\n", "no variants"),
+        ("t.csv", lambda: "1,225\n2,270", "no heading names"),
         ("t.csv", lambda: bytes(range(256)), "not text"),
         ("t.xls", lambda: b"\xd0\xcf\x11\xe0", "save the table as XLSX"),
         ("t.ods", lambda: b"PK\x03\x04", "save the table as XLSX"),
@@ -327,7 +330,7 @@ def test_formulas_and_dates_in_a_workbook(read):
         ("t.xlsx", lambda: workbook(ROWS)[:900], "damaged"),
         ("t.csv", lambda: "1" * 4_000_001, "over 4 MB"),
         ("t.csv", lambda: "H\n" + "1\n" * 10_001, "over 10000 variants"),
-        ("t.csv", lambda: "1," * 100_001, "over 100000 cells"),
+        ("t.csv", lambda: "1," * 100_001, "over 100000 filled"),
         ("t.xlsx", lambda: repacked(workbook(ROWS), lambda part: part + b" " * 10**7), "unpacks to over 10 MB"),
     ],
 )

@@ -101,14 +101,14 @@ class FieldReader:
                 for where, cell in layout.lines[line].items()
                 if where <= at and (line != layout.head or self._heads_a_group(where, cell))
             ]
-            if not (groups and (text := _unit_in(cell := groups[-1][1]))):
+            if not (groups and (text := _unit_in(group := groups[-1][1]))):
                 continue
             if self.parameters.fits(name, spelt(text)):
                 if self.parameters.is_surprising(name, spelt(text)):
-                    self.warnings.append((cell.place, message("variants.unit.taken", name=name, unit=text)))
-                return [(cell, text)]
+                    self.warnings.append((group.place, message("variants.unit.taken", name=name, unit=text)))
+                return [(group, text)]
             if self.parameters.values[name].is_plain and self.parameters.is_unusual(spelt(text)):
-                self.warnings.append((cell.place, message("variants.unit.unused", name=name, unit=text)))
+                self.warnings.append((group.place, message("variants.unit.unused", name=name, unit=text)))
         return []
 
     def _heads_a_group(self, at: int, cell: Cell) -> bool:

@@ -22,7 +22,7 @@ Lines = dict[int, dict[int, Cell]]
 
 NUMERIC = re.compile(r"[-−–+(]? ?[.,]?[0-9]")
 _PROSE = re.compile(r"[#*]|[^\W\d][^*+^]*$")
-_SEARCHED_LINES, _SEARCHED_FIELDS = 40, 300  # for the headings
+_SEARCHED_LINES, _SEARCHED_FIELDS = 40, 150  # for the headings
 
 
 @dataclass
@@ -66,6 +66,8 @@ def _oriented(grid: Grid, headings: Headings) -> Layout:
     columns: Lines = defaultdict(dict)
     for (row, column), cell in grid.cells.items():
         rows[row][column] = columns[column][row] = cell
+    if len(rows) == 1 and not any(NUMERIC.match(cell.text) for cell in grid.cells.values()):
+        return Layout(grid, False, dict(rows), min(rows))
     best: tuple[tuple[int, ...], Layout] | None = None
     for turned, lines, fields in ((False, rows, columns), (True, columns, rows)):
         ends = {at: max(cells) for at, cells in fields.items()}
@@ -88,6 +90,8 @@ def _oriented(grid: Grid, headings: Headings) -> Layout:
         return best[1]
     # No parameter is named. The likeliest headings are still found, to be refused each in its place.
     row = next((row for row, cells in rows.items() if len(cells) > 1), min(rows))
+    if NUMERIC.match(next(iter(rows[row].values())).text):
+        raise WrongTable(message("variants.file.no_headings"))
     if len(rows[row]) > 1 and all(NUMERIC.match(cell.text) for cell in list(rows[row].values())[1:]):
         return Layout(grid, True, dict(sorted(columns.items())), min(columns))
     return Layout(grid, False, dict(rows), row)
@@ -121,6 +125,8 @@ def _sort_lines(layout: Layout, headings: Headings, names: Mapping[str, str]) ->
 def _are_units(values: list[str], others: list[str], names: Mapping[str, str]) -> bool:
     if any(UNITS.fullmatch(text) for text in others):
         return True
+    if others and all(text in "-–—−" for text in values + others):
+        return True
     if any(NUMERIC.match(text) and not spelt(text) and text != "1" for text in values):
         return False
     units = [text for text in values if spelt(text) and not (others and text in names)]
@@ -151,15 +157,15 @@ def _sort_fields(layout: Layout, headings: Headings, names: Mapping[str, str]) -
     others: dict[int, Cell | None] = {}
     for at in sorted({*values, *layout.lines[layout.head]}):
         near = [layout.head, *below[:2], *(() if at in layout.lines[layout.head] else above)]
-        cells = [cell for line in near if (cell := layout.lines[line].get(at))]
+        cells = [layout.lines[line][at] for line in near if at in layout.lines[line]]
         if cells and REMARK.fullmatch(cells[0].text) and cells[0].text.startswith("#"):
             layout.remarks.add(at)
         elif named := next((cell for cell in cells if headings[cell.text].names), None):
             layout.headings[at] = named
         elif at in values:
             others[at] = cells[0] if cells else None
-    for at, heading in list(layout.headings.items()):
-        if at not in values and headings[heading.text].described and at < min(others, default=0):
+    for at, cell in list(layout.headings.items()):
+        if at not in values and headings[cell.text].described and at < min(others, default=0):
             del layout.headings[at]  # a title that ends with a symbol
     start = min(layout.headings, default=min(others, default=0) + 2)
     merits = {

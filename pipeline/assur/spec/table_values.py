@@ -170,6 +170,8 @@ def _flaw(text: str) -> Message | None:
         return message("spec.expression.long")
     if not text.translate(_MINUS).strip("-"):
         return message("variants.value.dash")
+    if text.casefold() in ("n/a", "н/д"):
+        return message("variants.value.unreadable", text=text)
     if _DATE.fullmatch(text):
         return message("variants.value.date", text=shortened(text))
     return message("variants.value.error", text=shortened(text)) if text[0] in "#=" else None

@@ -1,4 +1,4 @@
-"""The cells of an XLSX workbook: those of its first visible sheet that has any."""
+"""The cells of an XLSX workbook: those of its first visible sheet that has numbers."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator, Mapping
+from functools import cache
 from itertools import product
 from typing import Any
 
@@ -17,7 +18,9 @@ from assur.spec.table_grid import MAX_CELLS, MAX_UNPACKED_MB, Cell, Grid, WrongT
 from assur.spec.table_units import spelt
 
 _MAX_PARTS = 2000
-_MAX_EXTENT = 2_000_000  # rows and cells that are walked through, empty ones too
+_MAX_TAGS = 6 * MAX_CELLS
+_CELLS = (b"<c ", b"<c>", b"<c/")
+_MAX_EXTENT = 2_500_000  # rows and cells that are walked through, empty ones too
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3}[0-9]{1,7}:[A-Z]{1,3}[0-9]{1,7})""")
 _FORMULA = re.compile(rb"<(?:\w{1,9}:)?f[ >/]")
 _NEVER_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](1|true)""")
@@ -52,7 +55,8 @@ def _unpacked(content: bytes) -> dict[str, bytes]:
                 parts[member.filename] = stream.read(member.file_size)
     if any(b"<!ENTITY" in part.replace(b"\0", b"") for part in parts.values()):
         raise zipfile.BadZipFile
-    if sum(part.count(b"</c>") for part in parts.values()) > MAX_CELLS:
+    cells = sum(part.count(tag) for name, part in parts.items() if "calcChain" not in name for tag in _CELLS)
+    if cells > MAX_CELLS or sum(part.count(b"<") for part in parts.values()) > _MAX_TAGS:
         raise too_many_cells()
     return parts
 
@@ -65,37 +69,47 @@ def _first_sheet(parts: Mapping[str, bytes]) -> Grid:
     with zipfile.ZipFile(packed, "w") as archive:
         for name, part in parts.items():
             archive.writestr(name, part)
-    for sheet in load_workbook(packed, read_only=True, data_only=True, keep_links=False).worksheets:
+    book = cache(lambda results: load_workbook(packed, read_only=True, data_only=results, keep_links=False))
+    # A program that cannot calculate stores nothing for a formula, or zero and a request to calculate.
+    unknown = (None, 0) if _NEVER_CALCULATED.search(parts.get("xl/workbook.xml", b"")) else (None,)
+    walk, of_words = _Walk(), Grid()
+    for sheet in book(True).worksheets:
         if sheet.sheet_state != "visible":
             continue
-        source, formulas = parts[sheet._worksheet_path], set()
-        if _FORMULA.search(source):
-            written = load_workbook(packed, read_only=True, keep_links=False)[sheet.title]
-            formulas = {place for place, stored in _stored(written) if stored.data_type == "f"}
-        # A program that cannot calculate stores nothing for a formula, or zero and a request to calculate.
-        unknown = (None, 0) if _NEVER_CALCULATED.search(parts.get("xl/workbook.xml", b"")) else (None,)
-        grid = Grid()
-        for place, stored in _stored(sheet):
-            if place in formulas and stored.value in unknown and stored.data_type != "str":
-                grid.add(Cell("=", place, flaw=message("variants.value.formula")))
-            elif stored.value is not None:
+        source, grid, doubtful = parts[sheet._worksheet_path], Grid(), set()
+        for place, stored in walk.cells(sheet):
+            if stored.value is not None:
                 grid.add(_cell(stored, place))
-        if grid.cells:
+            if stored.value in unknown and stored.data_type != "str":
+                doubtful.add(place)
+        if doubtful and _FORMULA.search(source):
+            for place, written in walk.cells(book(False)[sheet.title]):
+                if place in doubtful and written.data_type == "f":
+                    grid.add(Cell("=", place, flaw=message("variants.value.formula")))
+            grid.cells = dict(sorted(grid.cells.items()))
+        if any(cell.text.lstrip("-−=")[:1] in "0123456789" for cell in grid.cells.values()):
             _cover(grid, source)
             return grid
-    return Grid()
+        of_words = of_words if of_words.cells else grid
+    return of_words
 
 
-def _stored(sheet: Any) -> Iterator[tuple[Place, Any]]:
-    from openpyxl.cell.read_only import EMPTY_CELL
+class _Walk:
+    """Through the cells that sheets store. openpyxl fills the gaps between them, which a limit keeps short."""
 
-    sheet.reset_dimensions()  # some programs declare a wrong size
-    extent = 0
-    for row, cells in enumerate(sheet.iter_rows(), 1):
-        if (extent := extent + len(cells) + 1) > _MAX_EXTENT:
-            raise too_many_cells()
-        if cells:
-            yield from (((row, column), cell) for column, cell in enumerate(cells, 1) if cell is not EMPTY_CELL)
+    def __init__(self) -> None:
+        self.extent = 0
+
+    def cells(self, sheet: Any) -> Iterator[tuple[Place, Any]]:
+        from openpyxl.cell.read_only import EMPTY_CELL
+
+        sheet.reset_dimensions()  # some programs declare a wrong size
+        for row, cells in enumerate(sheet.iter_rows(), 1):
+            self.extent += len(cells) + 1
+            if self.extent > _MAX_EXTENT:
+                raise too_many_cells()
+            if cells:
+                yield from (((row, column), cell) for column, cell in enumerate(cells, 1) if cell is not EMPTY_CELL)
 
 
 def _cell(stored: Any, place: Place) -> Cell:
