@@ -183,5 +183,5 @@ def test_a_report_names_the_version_and_the_specs_hash_however_it_was_saved(tmp_
     for folder, content in (("a", GEARS), ("b", GEARS.replace("\n", "\r\n").encode("utf-16"))):
         [page] = assur.build(saved(tmp_path / folder, content), tmp_path / folder, formats="html").files
         pages.append(page.read_text(encoding="utf-8"))
-    assert f"Assur {assur.__version__}; spec {hashlib.sha256(GEARS.encode()).hexdigest()[:16]}" in pages[0]
+    assert f"Assur {assur.__version__}; spec hash {hashlib.sha256(GEARS.encode()).hexdigest()[:16]}" in pages[0]
     assert pages[0] == pages[1]
