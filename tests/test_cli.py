@@ -1,6 +1,7 @@
 """The command: its files, its words and its exit statuses."""
 
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -108,3 +109,11 @@ def test_a_console_that_is_not_utf8(tmp_path):
     assert (done.returncode, done.stderr) == (0, b"")
     assert "привід" in done.stdout.decode("cp1251")
     assert b">=" in done.stdout
+
+
+@pytest.mark.parametrize("command", ["build", "build x --ouch", "x.yaml", "build x --out", "build --help"])
+def test_help_and_mistakes_of_usage_are_in_the_users_language(run, monkeypatch, command):
+    monkeypatch.setenv("LANGUAGE", "uk")
+    said = run(command)[1]
+    assert said.startswith("виклик: assur")
+    assert not re.search("usage|argument|option|error|show", said)
