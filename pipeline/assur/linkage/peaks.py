@@ -42,7 +42,7 @@ def _unbounded(cycle: Cycle, quantities: Quantities, on_grid: Reals) -> np.ndarr
 
 def _own_values(quantities: Quantities, turned: Reals, owner: np.ndarray) -> Reals:
     """At each row of angles, the values of the quantity that owns it."""
-    return quantities(turned.ravel()).reshape(-1, *turned.shape)[owner, np.arange(owner.size)]
+    return np.asarray(quantities(turned.ravel()).reshape(-1, *turned.shape)[owner, np.arange(owner.size)])
 
 
 def find_peaks(cycle: Cycle, quantities: Quantities, on_grid: Reals, breaks: Reals) -> list[Peak]:
