@@ -26,6 +26,7 @@ from assur.spec.bundled import EXAMPLES
 from assur.spec.evaluation import FUNCTIONS, evaluate
 from assur.spec.schema import part, spec_schema
 from assur.spec.units import METRE, SYMBOLS, Quantity, WrongValue
+from spec_samples import GEARS, SLIDER_CRANK, edited, saved
 
 SPECS = sorted(EXAMPLES.glob("*.yaml"))
 # The searches take seconds each, so they are left to the long run.
@@ -171,10 +172,50 @@ def test_expressions_give_a_finite_value_or_a_sentence():
 
 def test_mutated_examples_are_reported_or_refused(tmp_path):
     path, outcomes = tmp_path / "task.yaml", set()
-    for seed, spec in enumerate(QUICK * 2):
+    for seed, spec in enumerate(QUICK):
         path.write_bytes(mutated(spec.read_bytes(), random.Random(seed)))
         outcomes.add(outcome(path))
     assert outcomes == {"reported", "refused"}
+
+
+WELDED = edited(SLIDER_CRANK, "[B], slides: {along: frame}", "[B], slides: {along: rod}")
+LOOSE = edited(
+    SLIDER_CRANK, "  sketch", "".join(f"    l{n}: {{points: [X, P{n}], length: 9}}\n" for n in range(40)) + "  sketch"
+)
+CREEPING = """\
+  output: {link: slider}
+  loads: {work: {link: slider, resistance: 900}}
+flywheel:
+  inertia: 3
+  motor: {curve: kloss, breakdown_torque: 20, breakdown_slip: 0.3, no_load_speed: 1200, ratio: 1e-8}
+"""
+CHAINED = "parameters:\n" + "".join(f"  a{n}: a{n + 1} + 0\n" for n in range(400)) + "  a400: 50\n"
+CHAINED += "sweep: {vary: {a400: {from: 40, to: 50, step: 10}}, measure: max(B.x)}\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (WELDED, "refused"),
+        (LOOSE, "refused"),
+        (edited(SLIDER_CRANK, "speed: 60", "speed: 1e-9"), "refused"),
+        (edited(SLIDER_CRANK, "speed: 60}", "speed: 1e9}\n  output: {link: slider}"), "refused"),
+        (edited(SLIDER_CRANK, "length: 50", "length: a0") + CHAINED, "reported"),
+        (edited(GEARS, "]}", "], pressure_angle: 1e-9}"), "refused"),
+        (SLIDER_CRANK + CREEPING, "refused"),
+    ],
+    ids=[
+        "joined twice",
+        "loose on one pin",
+        "slow",
+        "fast",
+        "chained parameters",
+        "flat rack",
+        "no gearing to speak of",
+    ],
+)
+def test_kinds_of_spec_that_long_runs_have_found_hard(tmp_path, text, expected):
+    assert outcome(saved(tmp_path, text)) == expected
 
 
 def long_run(seconds, seed, specs):

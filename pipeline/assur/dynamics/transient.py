@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import count, pairwise
 from typing import Any
 
 import numpy as np
@@ -19,6 +19,7 @@ from assur.numerics import Reals, distinct, find_roots, local_minima
 
 RUN_UP = 0.95  # of the settled mean speed: a start-up ends when the speed first gets there
 _MOST_CYCLES = 500
+_MOST_STEPS = 20_000  # between two breaks of the loads, where a few hundred are usual
 _STANDING = 1e-8  # of the driver's speed; a motor can creep towards a stall without ever reaching zero
 _TOLERANCE = 1e-10
 
@@ -66,7 +67,15 @@ class Machine:
             driving = self.motor.reduced_torque(speed)
             return speed, (driving + torque - speed * speed * slope / 2) / (self.inertia + inertia), driving * speed
 
+        def failure() -> Refusal:
+            reason = message("flywheel.refusal.integration", at=reduction.kinematics.driver_at(low))
+            return Refusal(reason, ("flywheel",))
+
+        steps = count()
+
         def arrives(_: float, state: Reals) -> float:
+            if next(steps) > _MOST_STEPS:  # the integrator has no limit of its own
+                raise failure()
             return float(state[0] - high)
 
         def stops(_: float, state: Reals) -> float:
@@ -83,9 +92,7 @@ class Machine:
             rates, span, start, "LSODA", dense_output=True, events=(arrives, stops), rtol=_TOLERANCE, atol=1e-13 * sizes
         )
         if not done.success:
-            raise Refusal(
-                message("flywheel.refusal.integration", at=reduction.kinematics.driver_at(low)), ("flywheel",)
-            )
+            raise failure()
         times, end, stalled = done.t, done.y[:, -1], not done.t_events[0].size
         if stalled and end[0] > high:  # one step went past the break and came back
             times = np.append(times[:-1], find_roots(lambda t: done.sol(t)[0] - high, times[-2], times[-1]))

@@ -12,6 +12,7 @@ from assur.linkage.pairs import Pair, pairs_of
 
 DYAD_KINDS = ("RRR", "RRP", "RPR", "PRP", "RPP")  # kinds 1 to 5
 MOST_LINKS = 8  # in one group
+_MOST_SETS = 20_000  # of one size: only dozens of links that hang loose on one pin make so many
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,11 @@ def _connected_sets(linkage: Linkage, attached: Sequence[str], free: Sequence[st
             joined[name].update(names)
     sets = {frozenset([name]) for name in free}
     for _ in range(MOST_LINKS - 1):
-        sets = {links | {other} for links in sets for name in links for other in joined[name] - links}
+        smaller, sets = sets, set()
+        for links in smaller:
+            sets.update(links | {other} for name in links for other in joined[name] - links)
+            if len(sets) > _MOST_SETS:
+                return
         for indices in sorted(sorted(map(free.index, links)) for links in sets):
             yield [free[index] for index in indices]
 

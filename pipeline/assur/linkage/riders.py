@@ -32,5 +32,6 @@ def place_rider(linkage: Linkage, part: Group, poses: Mapping[str, Pose]) -> Pos
 
 def strain(linkage: Linkage, part: Group, poses: Mapping[str, Pose]) -> Reals:
     """By how far a passive link misses its pairs, m."""
-    gaps = [np.hypot(*mismatch(linkage, pair, poses)[:2]) for pair in part.pairs]
+    with np.errstate(all="ignore"):  # where an earlier group does not close
+        gaps = [np.hypot(*mismatch(linkage, pair, poses)[:2]) for pair in part.pairs]
     return np.asarray(np.max(np.nan_to_num(gaps, nan=1.0), axis=0) * linkage.size)

@@ -102,7 +102,7 @@ def read_sketch(structure: Structure) -> Reading:
         for part in structure.parts:
             found = _with_part(structure, part, found)
     best = int(found.misfit.argmin())
-    with np.errstate(invalid="ignore"):  # a candidate between parallel guides is infinitely far
+    with np.errstate(all="ignore"):  # a candidate between parallel guides is infinitely far
         notices = tuple(notice for group in structure.groups if (notice := _doubt(linkage, group, found, best)))
     signs = tuple(int(sign) for sign in found.signs[best])
     poses, notices = found.rows(np.array([best])).poses, (*linkage.assembly.notices, *notices)

@@ -130,7 +130,8 @@ def split(linkage: Linkage) -> Structure:
     parts = []
     while free := [name for name in linkage.links if name not in attached + rollers]:
         part = _passive_link(linkage, attached, free) or smallest_group(linkage, attached, free)
-        if part is None:
+        # Two links that are joined twice count as a group, but they are one body that is free to move.
+        if part is None or (part.is_dyad and part.kind is None):
             raise _why_no_split(linkage, attached)
         _refuse_degenerate(linkage, part)
         parts.append(part)

@@ -57,12 +57,13 @@ def _check_links(entry: Cursor, chain: Chain) -> None:
 
 def _warn_of_misspelling(entry: Cursor, chain: Chain) -> None:
     """A misspelt name is a new link with one pair: it opens a loop and changes the count without any error."""
+    pairs_of = {link: chain.pairs_of(link) for link in chain.links}
     for link in chain.links[1:]:
-        places = chain.pairs_of(link)
+        places = pairs_of[link]
         if len(places) == 1 and link != chain.gripper:
             # Names such as link2 and link3 are alike on purpose.
             others = [o for o in chain.links if o.rstrip("0123456789") != link.rstrip("0123456789")]
-            others = [o for o in others if o == FRAME or len(chain.pairs_of(o)) == 1]
+            others = [o for o in others if o == FRAME or len(pairs_of[o]) == 1]
             guess = closest(link, others)
             if guess and not look_alike(link, others) and chain.links.index(guess) < chain.links.index(link):
                 entry["pairs"][places[0]].warn(message("chains.refusal.misspelt", link=link, guess=guess))

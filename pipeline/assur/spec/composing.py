@@ -34,7 +34,7 @@ class Composer(yaml.BaseLoader):
     def compose_node(self, parent: yaml.Node | None, index: int) -> yaml.Node | None:
         self._nodes += 1
         if self._nodes > MAX_NODES or self._depth > MAX_DEPTH:
-            raise TooMuch(self.peek_event().start_mark, self._depth > MAX_DEPTH)
+            raise TooMuch(self.peek_event().start_mark, self._depth > MAX_DEPTH)  # type: ignore[no-untyped-call]
         self._depth += 1
         node = super().compose_node(parent, index)
         self._depth -= 1

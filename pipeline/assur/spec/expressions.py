@@ -11,6 +11,7 @@ from assur.spec.signs import plain_signs
 from assur.spec.units import NAME, SYMBOLS, UNIT, Quantity, WrongValue, power_of, symbols_in, unit
 
 MAX_LENGTH = 500
+MAX_TERMS = 120  # numbers, names, signs and brackets, which bounds the depth of its tree
 
 _RANGE = re.compile(r"[0-9][0-9.,]*[–—÷][0-9][0-9.,]*(?: ?[^\s*/+^-]+)?")
 _NAME = re.compile(NAME)
@@ -75,7 +76,7 @@ class Parser:
         self.written = text
         self.text = plain_signs(text)
         self.names = names
-        self.at = 0
+        self.at = self.terms = 0
         self.calls: list[str] = []
 
     def rest(self) -> str:
@@ -106,6 +107,9 @@ class Parser:
         return left
 
     def signed(self) -> Expression:
+        self.terms += 1
+        if self.terms > MAX_TERMS:
+            raise WrongValue(message("spec.expression.long"))
         if sign := self.take("+", "-"):
             return Operation("*", Quantity(-1.0 if sign == "-" else 1.0), self.signed())
         base = self.atom()

@@ -66,8 +66,15 @@ class Traced:
 
     def value(self, term: Term) -> Real:
         """Of a term that depends only on parameters."""
-        if term not in self._values:
-            self._values[term] = self._value(term)
+        waiting = [term]  # not by recursion: parameters may be defined through each other hundreds deep
+        while waiting:
+            last = waiting[-1]
+            is_defined = last.operation == "parameter" and last.name not in self.varied
+            parts = [self.formulas.parameters[last.name]] if is_defined else last.arguments
+            if unknown := [part for part in parts if part not in self._values]:
+                waiting += reversed(unknown)
+            elif waiting.pop() not in self._values:
+                self._values[last] = self._value(last)
         return self._values[term]
 
     def _value(self, term: Term) -> Real:

@@ -6,7 +6,7 @@ import cmath
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 
@@ -84,7 +84,8 @@ class Study:
         else:
             rates = [np.abs(p.omega) for p in table.poses.values()]
             rates += [np.abs(p.track(0.37 * self.linkage.size).velocity) for p in table.poses.values()]
-            merit = np.min([rate / rate.max() for rate in rates if rate.max() > 1e-9], axis=0)
+            moving = [rate / rate.max() for rate in rates if rate.max() > 1e-9]
+            merit = np.min(moving or [np.zeros(table.turned.size)], axis=0)
         merit = np.where(self.kinematics.is_singular(table.turned), -np.inf, merit)
         if merit.max() == -np.inf:
             raise Refusal(message("linkage.no_worked_position"), ("linkage", "driver", "start"))
@@ -97,7 +98,8 @@ class Study:
             return self
         table, near = self.kinematics.table, 0.15 * self.linkage.size
         places = {point: table.track(point).place for point in self.structure.holders}
-        bars = [(places[a], places[b]) for link in self.linkage.moving for a, b in combinations(link.points, 2)]
+        ends = (combinations(k.points, 2) if len(k.points) < 7 else pairwise(k.points) for k in self.linkage.moving)
+        bars = [(places[a], places[b]) for own in ends for a, b in own]
         for slider in self.sliders:
             if (guide := self.linkage.links[slider].guide) and guide.along != FRAME:
                 bars.append((table.poses[guide.along].place(guide.through), table.poses[slider].origin))

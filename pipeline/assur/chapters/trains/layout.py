@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import random
-from itertools import combinations, product
+from itertools import combinations, islice, product
 
 from assur.trains.model import FRAME, Mesh, Train, Wheel, grouped
 
@@ -11,6 +11,7 @@ Column = tuple[str, str]  # what stands in it (plane, disc, arm, pin, bearing, r
 Stroke = tuple[str, float, float, float]  # the body, the coordinate that is constant, and the range of the other
 
 RIM = 2.5  # from a ring's teeth to its drum, mm
+_MOST_WORK = 4_000_000  # trial orders times the square of their length; only dozens of shafts use it up
 _CLEAR = 2.0
 
 
@@ -184,11 +185,13 @@ class Layout:
     def _search(self, order: list[Column]) -> list[Column]:
         """Moves one column at a time while that helps, from other starts too if lines still cross."""
         shuffler, found = random.Random(0), []
+        trials = _MOST_WORK // len(order) ** 2
         for _ in range(max(1, min(12, 1500 // len(order) ** 2))):
             best, improved = self.faults(order), True
             while improved:
                 improved = False
-                for column, index in product(list(order), range(len(order))):
+                for column, index in islice(product(list(order), range(len(order))), trials):
+                    trials -= 1
                     trial = [other for other in order if other != column]
                     trial.insert(index, column)
                     if (faults := self.faults(trial)) < best:
