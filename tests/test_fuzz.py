@@ -202,7 +202,7 @@ CHAINED += "sweep: {vary: {a400: {from: 40, to: 50, step: 10}}, measure: max(B.x
         (edited(SLIDER_CRANK, "speed: 60}", "speed: 1e9}\n  output: {link: slider}"), "refused"),
         (edited(SLIDER_CRANK, "length: 50", "length: a0") + CHAINED, "reported"),
         (edited(GEARS, "]}", "], pressure_angle: 1e-9}"), "refused"),
-        (SLIDER_CRANK + CREEPING, "refused"),
+        (edited(SLIDER_CRANK, "60}", "60, start: dead_centre}") + CREEPING, "refused"),
     ],
     ids=[
         "joined twice",
