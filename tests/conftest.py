@@ -1,7 +1,12 @@
+import os
 
 import pytest
 
 from assur.cli import main
+
+# Messages follow the user's locale, and the tests read them in English.
+os.environ["LANGUAGE"] = "en"
+os.environ.pop("ASSUR_BROWSER", None)
 
 
 @pytest.fixture

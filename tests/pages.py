@@ -77,7 +77,7 @@ def substitutions(html):
     for block in re.findall(r'<div class="equation worked">(.*?)</div>', html):
         lines = [list(line[0]) for line in ElementTree.fromstring(f"<d>{block}</d>")]
         nodes = lines[0] + [node for line in lines[1:] for node in line[1:]]  # the sign at a break is repeated
-        nodes = nodes[:-1] if nodes[-1].text == "," else nodes  # before a legend
+        nodes = nodes[:-1] if nodes[-1].text in (",", ";", ".") else nodes
         sides = [[]]
         for node in nodes:
             if node.tag == "mo" and node.text == "=":

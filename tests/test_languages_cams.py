@@ -66,7 +66,7 @@ def test_the_chapter_explains_its_symbols_and_keeps_to_its_language(calculated, 
     assert layout_faults(note.blocks) == []
     if language != "en":
         end = next(n for n, block in enumerate(note.blocks) if getattr(block, "anchor", "") == "references")
-        words = re.sub("`[^`]*`", "", " ".join(wording(note.blocks[:end])))
+        words = " ".join(wording(note.blocks[:end])).replace("pressure_angle", "")  # a key, which a remark names
         assert set(re.findall("[a-z]{3,}|[RP]{3}", words)) <= {"max", "min", "sin", "cos"}
         assert not re.search(r"\d\.\d", re.sub(r"(?i)(рисун|таблиц)\w+\s\d+\.\d+", "", words))
 

@@ -189,8 +189,11 @@ def test_cursors_readouts_keys_navigation_and_the_player_at_hand(opened):
       return texts.filter((text) => Math.abs(middle(text) - x) < 1).map((text) => text.textContent);
     })""")
     # The tick under each cursor: the linkage's diagrams come first, and then the cam's three.
+    # The chords' axis is numbered by positions, and 150° is position 5.
     assert len(under_cursors) >= 7
-    assert all("150" in ticks for ticks in under_cursors[:-3]) and all("60" in ticks for ticks in under_cursors[-3:])
+    assert all({"150", "5"} & set(ticks) for ticks in under_cursors[:-3]) and all(
+        "60" in ticks for ticks in under_cursors[-3:]
+    )
 
     page.get_by_role("link", name="Forces over the cycle").click()
     page.wait_for_selector("nav [aria-current]:has-text('Forces over the cycle')")

@@ -68,6 +68,7 @@ def test_the_reference_names_every_key():
     assert [key for key in sorted(keys) if f"`{key}`" not in page] == []
 
 
+@pytest.mark.parametrize("example", sorted(EXAMPLES.glob("*.yaml")), ids=lambda path: path.stem)
 def test_an_example_and_its_results_fit_the_schemas(example):
     assert errors("spec.schema.json", yaml.safe_load(example.read_bytes())) == []
     assert errors("results.schema.json", assur.calculate(example).data) == []

@@ -10,6 +10,8 @@ from assur.locales import Catalogue
 from assur.spec.evaluation import evaluate
 from assur.spec.reader import open_spec
 from assur.spec.units import METRE, WrongValue
+from assur.stages import run_stages
+from pages import report_of
 from spec_samples import GEARS, SLIDER_CRANK, edited, loaded, only_problem, saved
 
 
@@ -160,3 +162,10 @@ def test_any_text_gives_a_finite_value_or_a_sentence(text):
         assert math.isfinite(evaluate(text, {"r": METRE}).value)
     except WrongValue as wrong:
         assert "; " in Catalogue().plain(wrong.reason)
+
+
+def test_a_parameter_is_shown_with_its_unit(tmp_path):
+    given = "{p: 3 MPa, c: 2000 N/m, q: 8 kg/m}"
+    note, _ = report_of(run_stages(open_spec(str(saved(tmp_path, with_rod("200", given)))).task()))
+    table = next(block for block in note.blocks if hasattr(block, "rows"))
+    assert [str(row[2]).split() for row in table.rows] == [["3", "MPa"], ["2", "N/mm"], ["8", "kg/m"]]

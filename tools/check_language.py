@@ -36,8 +36,9 @@ def lines_of(block: Block) -> Iterator[str]:
 
 def main(language: str, *specs: str) -> None:
     for spec in (name for name in specs if name != "--text"):
-        task = assur.load(spec)
-        note = write_note(run_stages(replace(task, report=replace(task.report, language=language))))
+        calculation = run_stages(assur.load(spec))
+        task = replace(calculation.task, report=replace(calculation.task.report, language=language))
+        note = write_note(replace(calculation, task=task))
         whole = "\n".join(line for block in note.blocks for line in lines_of(block))
         print(f"== {spec}", whole if "--text" in specs else "", sep="\n")
         for topic, legends in note.legends.items():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 import re
 from collections.abc import Iterable
@@ -48,10 +49,10 @@ def _is_running(process: int) -> bool:
     return True
 
 
-def digest_of(path: Path) -> str:
-    """The SHA-256 of a regular file; empty if there is none to read."""
+def digest_of(path: Path, largest: float = math.inf) -> str:
+    """The SHA-256 of a regular file of at most `largest` bytes; empty if there is none to read."""
     with suppress(OSError, ValueError):
-        if path.is_file():
+        if path.is_file() and path.stat().st_size <= largest:
             with path.open("rb") as stream:
                 return file_digest(stream, "sha256").hexdigest()
     return ""

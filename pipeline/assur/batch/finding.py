@@ -52,7 +52,7 @@ def _named(name: str) -> list[Found]:
 def _specs_in(path: Path) -> Iterator[Path]:
     """Itself, or all in it at any depth that are not hidden."""
     if not path.is_dir():
-        if path.suffix.lower() in (".yaml", ".yml") and not path.is_fifo():  # reading a pipe would wait for ever
+        if path.suffix.lower() in (".yaml", ".yml"):
             yield path
         return
     for folder, folders, files in os.walk(path):

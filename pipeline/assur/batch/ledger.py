@@ -17,6 +17,7 @@ from assur.files import digest_of, remove_drafts, replace_file
 from assur.outputs import FILES
 from assur.spec.bundled import SCHEMAS
 
+_LARGEST_INPUT = 20_000_000  # bytes; the reader refuses far less, and should not have to wait for its hash
 _KEPT = ("status", "language", "remarks", "title", "report_language", "passed", "checks", "answers")
 
 
@@ -42,11 +43,13 @@ def _maker(format_name: str) -> str:
     return digest_of_data([program_digest(), engine])
 
 
-def _input_digest(path: Path) -> str:
+def input_digest(path: Path) -> str:
+    """Of a spec, a table, or a folder of templates."""
     with suppress(OSError, ValueError):
         if path.is_dir():
-            return digest_of_data({file.name: digest_of(file) for file in path.iterdir() if file.suffix != ".pdf"})
-    return digest_of(path)
+            files = (file for file in path.iterdir() if file.suffix.lower() in (".css", ".html"))
+            return digest_of_data({file.name: digest_of(file, _LARGEST_INPUT) for file in files})
+    return digest_of(path, _LARGEST_INPUT)
 
 
 class Ledger:
@@ -69,7 +72,7 @@ class Ledger:
 
     def spec_record(self, file: str, spec_digest: str, inputs: Iterable[str]) -> dict[str, Any]:
         """All that the spec's list of jobs depends on."""
-        digests = {name: _input_digest(Path(file).parent / name) for name in inputs}
+        digests = {name: input_digest(Path(file).parent / name) for name in inputs}
         return {"program": program_digest(), "spec": spec_digest, "inputs": digests}
 
     def remembered_jobs(self, file: str, place: str, spec_digest: str) -> tuple[list[Job], list[str]]:

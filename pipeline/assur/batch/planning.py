@@ -11,9 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from assur.batch.finding import Found, find_specs
-from assur.batch.ledger import Ledger, digest_of_data
+from assur.batch.ledger import Ledger, digest_of_data, input_digest
 from assur.batch.model import Account, Job, Options, Remark
-from assur.files import digest_of
 from assur.locales.user import speaking, user_language
 from assur.messages import Message, message
 from assur.outputs import variant_folder
@@ -61,7 +60,7 @@ class Plan:
     def _jobs_of(self, spec: Found) -> list[Job]:
         if spec.refusal:
             return [Job(spec.file, spec.place, spec.place, account=refused(spec.refusal))]
-        digest = digest_of(Path(spec.file))
+        digest = input_digest(Path(spec.file))
         if self._may_skip:
             jobs, inputs = self._ledger.remembered_jobs(spec.file, spec.place, digest)
             jobs = self._skipping(jobs)

@@ -22,14 +22,20 @@ _REFERENCES = {
 }
 
 
+def _all_checks(note: Note, calculation: Calculation) -> list[Check]:
+    """The calculation's own, and that of the note's worked lines against it."""
+    if not note.comparisons:
+        return list(calculation.checks)
+    title = message("report.checks.worked_lines", count=len(note.comparisons))
+    widest = max(gap for _, gap in note.comparisons)
+    return [*calculation.checks, Check("", title, widest, "≤", _AGREEMENT, cross_check=True)]
+
+
 def write_checks(note: Note, calculation: Calculation) -> None:
-    say = note.say
+    say, every = note.say, _all_checks(note, calculation)
     note.heading(1, say("report.checks.title"))
-    design = [check for check in calculation.checks if not check.cross_check]
-    routes = [check for check in calculation.checks if check.cross_check]
-    if note.comparisons:
-        title = message("report.checks.worked_lines", count=len(note.comparisons))
-        routes.append(Check("", title, max(gap for _, gap in note.comparisons), "≤", _AGREEMENT, cross_check=True))
+    design = [check for check in every if not check.cross_check]
+    routes = [check for check in every if check.cross_check]
     failed = [check for check in design + routes if not check.passed]
     errors = sum(check.severity == "error" for check in failed)
     if design or routes:
@@ -63,7 +69,7 @@ def _in_print(words: Text) -> Text:
 
 
 def write_verdict(note: Note, calculation: Calculation) -> None:
-    say, checks = note.say, calculation.checks
+    say, checks = note.say, _all_checks(note, calculation)
     for severity in ("error", "warning"):
         failed = [check for check in checks if not check.passed and check.severity == severity]
         note.paragraph(say(f"report.conclusions.{severity}s") if failed else "")
@@ -73,11 +79,17 @@ def write_verdict(note: Note, calculation: Calculation) -> None:
         note.paragraph(say("report.conclusions.passed", count=len(checks)))
 
 
+def built_in_references(calculation: Calculation) -> list[str]:
+    """The works on the subject; none if the spec has its own."""
+    if calculation.task.report.references:
+        return []
+    return [name for name, stages in _REFERENCES.items() if not stages or calculation.outcomes.keys() & set(stages)]
+
+
 def write_references(note: Note, calculation: Calculation) -> None:
     say, options = note.say, calculation.task.report
     note.unnumbered(say("report.references.title"), "references")
-    names = [name for name, stages in _REFERENCES.items() if not stages or calculation.outcomes.keys() & set(stages)]
-    names += [options.style.name] if options.style.is_standard else []
+    names = built_in_references(calculation) + [options.style.name] * options.style.is_standard
     works: list[Words] = [*options.references] or [say(f"report.references.{name}") for name in names]
     for number, work in enumerate(works, 1):
         note.paragraph(text(f"{number}.{NO_BREAK}", work))

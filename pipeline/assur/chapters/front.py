@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from assur.chapters.closing import built_in_references
 from assur.document.blocks import Assignment, Heading, TitlePage
 from assur.document.note import Note
 from assur.document.phrasing import Phrasing
@@ -93,5 +94,9 @@ def write_introduction(note: Note, calculation: Calculation) -> None:
     note.unnumbered(say("report.introduction.title"), "introduction")
     tasks = [say(f"report.introduction.task.{name}") for name in _TASKS if name in stages]
     note.paragraph(say("report.introduction.subject", title=calculation.task.title, tasks=tasks))
-    note.paragraph(*(say(f"report.introduction.method.{name}") for name in _METHODS if name in stages))
+    sources = len(built_in_references(calculation))
+    note.paragraph(
+        *(say(f"report.introduction.method.{name}") for name in _METHODS if name in stages),
+        say("report.introduction.sources", last=sources) if sources else "",
+    )
     note.paragraph(say("report.introduction.conventions"))

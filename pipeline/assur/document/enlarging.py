@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from assur.document.drawing import Drawing, bounds
-from assur.document.labels import _samples
+from assur.document.labels import line_samples
 from assur.document.scales import round_up
 from assur.document.scene import GRID, Circle, Lettering, Pen, Polyline, Scene, Shape
 from assur.document.symbols import Factor, Symbol, Text
@@ -182,7 +182,7 @@ class Enlarger:
     @cached_property
     def _ink(self) -> tuple[Points, Reals]:
         """Points of the lines, and how likely a label is to name each: a marked point most of all."""
-        points, weights = _samples(self.scene.shapes)
+        points, weights = line_samples(self.scene.shapes)
         marks = [s.centre for s in self.scene.shapes if isinstance(s, Circle) and s.radius < 2]
         return np.append(points, marks), np.append(weights, np.full(len(marks), 30.0))
 

@@ -144,8 +144,8 @@ def break_row(row: Row, measure: float) -> list[Row]:
                 break
             if index > start and isinstance(item, Token) and item.kind in ("binary", "relation"):
                 rank = 0.0 if item.kind == "relation" else 0.45 + 0.1 * depth + 0.5 * (item.words == "·")
-                lone_result = len(items) - index <= 5
-                choices.append((rank + 0.3 * lone_result - used / measure, index))
+                lone_result = len(items) - index <= 6
+                choices.append((rank + 0.3 * lone_result + 0.6 * (index == 1) - used / measure, index))
         if not choices:
             break
         end = min(choices)[1]

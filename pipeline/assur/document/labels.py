@@ -43,7 +43,7 @@ def _unit_polygon(sides: int) -> Points:
     return np.exp(2j * np.pi * np.arange(sides + 1) / sides)
 
 
-def _samples(shapes: Sequence[Shape]) -> tuple[Points, Reals]:
+def line_samples(shapes: Sequence[Shape]) -> tuple[Points, Reals]:
     """Points along every line, and how much each is to be shunned."""
     if not shapes:
         return np.zeros(0, complex), np.zeros(0)
@@ -94,7 +94,7 @@ class Placer:
 
     def __init__(self, shapes: Sequence[Shape], fixed: Sequence[Lettering], labels: Sequence[Label]) -> None:
         self.named = np.array([label.anchors[0] for label in labels if label.anchors.size == 1], dtype=complex)
-        self.points, self.weights = _samples(shapes)
+        self.points, self.weights = line_samples(shapes)
         self.taken = np.array([lettering.corners for lettering in fixed], dtype=complex).reshape(-1, 2).T
 
     def place(self, label: Label) -> tuple[Lettering, Points | None] | None:

@@ -1,4 +1,4 @@
-"""Explains each symbol of the formulas where it is first used: "where ω₁ is …"."""
+"""Makes formulas part of the text: punctuates them, and explains each symbol where it is first used."""
 
 from __future__ import annotations
 
@@ -8,10 +8,12 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from assur.document.blocks import Block, Equation, Paragraph
-from assur.document.notation import COMMA, Fenced, Fraction, Power, Radical, Row
+from assur.document.notation import COMMA, Fenced, Fraction, Power, Radical, Row, Token
 from assur.document.phrasing import Phrasing
 from assur.document.symbols import Symbol, Text, joined, named, text
 from assur.locales import glossary
+
+_SEMICOLON, _FULL_STOP = Token("sign", ";"), Token("sign", ".")
 
 
 def symbols_in(row: Row) -> Iterator[Symbol]:
@@ -77,8 +79,8 @@ class Legends:
                     self.unexplained.append(symbol)
                 elif meaning and not (symbol == _subject(run[0]) and _words(str(meaning)) <= _words(lead)):
                     entries.append(self._say("note.legend.entry", symbol=symbol, meaning=meaning))
-        yield from run[:-1]
-        yield replace(run[-1], row=(*run[-1].row, COMMA)) if entries or goes_on else run[-1]
+        stops = [*[_SEMICOLON] * (len(run) - 1), COMMA if entries or goes_on else _FULL_STOP]
+        yield from (replace(formula, row=(*formula.row, stop)) for formula, stop in zip(run, stops, strict=True))
         yield from self._legend(entries, goes_on)
 
     def _meaning(self, symbol: Symbol) -> Text | None:

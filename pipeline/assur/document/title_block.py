@@ -98,7 +98,7 @@ def cells(block: TitleBlock, form: Form, sheet: str = "", sheets: str = "") -> l
 
 def fitted_lines(cell: Cell) -> tuple[list[Text], float]:
     """The cell's words in lines, at the largest em at which they fit."""
-    size, room = cell.size, cell.width - 1.2
+    size, room = cell.size, cell.width - (1.2 if cell.width < 30 else 4)
     while True:
         lines = [line for part in cell.words.split("\n") if part for line in break_text(part, room / size)]
         is_narrow = all(set_text(line).width * size <= room for line in lines)

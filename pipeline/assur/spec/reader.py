@@ -16,7 +16,7 @@ from assur.messages import Notice, message
 from assur.spec.cursor import Cursor, Reading
 from assur.spec.hints import one_of
 from assur.spec.linkage import read_linkage
-from assur.spec.loading import MAX_BYTES, decoded, parse
+from assur.spec.loading import content_of, decoded, parse
 from assur.spec.nodes import Fault, Node, WrongSpec
 from assur.spec.parameters import read_parameters, read_units
 from assur.spec.report import read_report, read_templates
@@ -139,11 +139,7 @@ def _reader(module: str, name: str) -> Any:
 
 
 def open_spec(file: str) -> Source:
-    try:
-        with Path(file).open("rb") as stream:
-            content = stream.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise WrongSpec([Fault(message("spec.file.unreadable", reason=error.strerror), (1, 1))]) from None
+    content = content_of(file)
     try:
         root, faults = parse(content)
     except WrongSpec as wrong:

@@ -146,8 +146,13 @@ _NAMED = {
         ("N", "force", "N"),
         ("N·m", "torque", "Nm"),
         ("W", "power", "W"),
-        ("Pa", "pressure", ""),
+        ("Pa", "pressure", "MPa"),
     )
+}
+# The other dimensions that the catalogue has a unit for.
+_SHOWN = {
+    unit(token).dimension: shown
+    for token, shown in (("m²", "mm2"), ("N/m", "N/mm"), ("N·m/rad", "Nm/rad"), ("kg/m", "kg/m"), ("kg/m³", "kg/m3"))
 }
 
 
@@ -160,4 +165,4 @@ def described(quantity: Quantity) -> Message:
 
 
 def shown_in(quantity: Quantity) -> str:
-    return _NAMED.get(quantity.dimension, ("", ""))[1]
+    return _NAMED[quantity.dimension][1] if quantity.dimension in _NAMED else _SHOWN.get(quantity.dimension, "")

@@ -20,9 +20,9 @@ _PASSED = 4  # blocks that one may overtake
 
 # What a plan pays for: a hole at the foot of a page, by its square in units of _HOLE mm; each millimetre of text
 # that a float waits for; and each of the other faults once.
-_HOLE, _EARLY, _SWAPPED, _INTERRUPTING, _SPLIT = 25.0, 12.0, 0.4, 3.0, 1.0
-_LATE: dict[type, float] = {Figure: 0.008, Table: 0.02}
-_PAST_HEADING = {0: 0.0, 2: 4.0, 3: 0.3}  # by the heading's level
+_HOLE, _EARLY, _SWAPPED, _INTERRUPTING, _SPLIT = 25.0, 12.0, 0.4, 3.0, 4.0
+_LATE: dict[type, float] = {Figure: 0.012, Table: 0.02}
+_PAST_HEADING = {0: 0.0, 2: 6.0, 3: 0.3}  # by the heading's level
 
 _STUB, _STUB_HEIGHT = 6.0, 45.0  # a chapter's last page that holds less than so many mm
 
@@ -135,7 +135,7 @@ def _choices(streams: Sequence[Sequence[_Unit]], done: tuple[int, int, int]) -> 
         if stream == 0:
             cost = sum(unit.height * _LATE[type(other.blocks[0])] + _PAST_HEADING[unit.level] for other in passed)
         else:
-            cost = sum(_SWAPPED if other.floats else _EARLY for other in passed)
+            cost = sum(_SWAPPED + unit.height * _LATE[Figure] if other.floats else _EARLY for other in passed)
         choices.append((unit, stream, cost, bool(stream and heads[0] and heads[0].continues)))
     return choices
 
@@ -143,8 +143,8 @@ def _choices(streams: Sequence[Sequence[_Unit]], done: tuple[int, int, int]) -> 
 def _moves(plan: _Plan, choices: Sequence[tuple[_Unit, int, float, bool]], paper: _Paper) -> Iterator[_Plan]:
     for unit, stream, cost, interrupts in choices:
         at_top = not plan.used or plan.used + unit.slices[0].height > paper.height
-        is_in_the_way = interrupts and not at_top and not (plan.last and plan.last.floats)
-        yield _extended(plan, unit, stream, cost + _INTERRUPTING * is_in_the_way, paper)
+        is_in_the_way = interrupts and not (plan.last and plan.last.floats)
+        yield _extended(plan, unit, stream, cost + _INTERRUPTING * is_in_the_way * (0.6 if at_top else 1.0), paper)
 
 
 def float_blocks(blocks: Sequence[Block], page: Page, height: float, taken: float) -> list[list[Piece]]:

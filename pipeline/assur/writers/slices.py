@@ -11,7 +11,7 @@ from assur.document.symbols import Strong, Symbol, Text
 from assur.document.typeset import break_text, count_lines
 from assur.writers.page import BLOCK_GAP, CAPTION_GAP, CELL_PAD_X, CELL_PAD_Y, RULE, Page
 
-_WHOLE_TABLE = 0.72  # a table no higher than this part of a page is never split
+_WHOLE_TABLE = 0.5  # a table no higher than this part of a page is never split
 _WHOLE_EQUATION = 0.4  # nor such an equation
 
 
@@ -40,9 +40,9 @@ def _raised(row: Sequence[Text]) -> float:
     return 0.3 * any(tall)
 
 
-def _spans(count: int) -> list[range]:
-    """No page gets a single first or last line."""
-    cuts = [0, count] if count < 4 else [0, *range(2, count - 1), count]
+def _spans(count: int, least: int = 2) -> list[range]:
+    """No page gets fewer first or last lines than `least`."""
+    cuts = [0, *range(least, count - least + 1), count]
     return [range(*ends) for ends in pairwise(cuts)]
 
 
@@ -104,5 +104,5 @@ def _table_slices(table: Table, page: Page) -> list[Slice]:
             (Piece(table, span),),
             repeated if span.start else -BLOCK_GAP,
         )
-        for span in ([range(len(rows))] if is_whole else _spans(len(rows)))
+        for span in ([range(len(rows))] if is_whole else _spans(len(rows), 4 if len(rows) > 12 else 1))
     ]

@@ -11,7 +11,7 @@ import numpy as np
 from assur.cams.design import CamDesign
 from assur.cams.model import Cam
 from assur.chapters.animations.player import SECONDS_PER_TURN, chapters, diagrams_over, player, readout
-from assur.chapters.cams.inversion import _PITCH, _draw_bearing
+from assur.chapters.cams.inversion import PITCH_CURVE, draw_bearing
 from assur.document.animation import Animation, Movement, MovingDrawing, MovingScene, Playback
 from assur.document.blocks import Document
 from assur.document.drawing import unit
@@ -101,9 +101,9 @@ def _disc(following: _Following, outline: Points, outer: Points | None) -> Movin
         if outer is not None:
             drawing.line(outer / scale, HEAVY, closed=True)
         if following.roller:
-            drawing.line(following.tips * np.exp(-1j * sense * _TURN) / scale, _PITCH)
+            drawing.line(following.tips * np.exp(-1j * sense * _TURN) / scale, PITCH_CURVE)
         drawing.arc(0, 8, math.pi / 2 + sense * 0.35, math.pi / 2 + sense * 1.65, MEDIUM, heads=1)
-    _draw_bearing(drawing, 0j)
+    draw_bearing(drawing, 0j)
     _draw_follower(drawing, following, scale, reach / scale)
     return drawing.moving_scene()
 
@@ -154,7 +154,7 @@ def _draw_follower(drawing: MovingDrawing, following: _Following, scale: float, 
         else:
             drawing.line(tip + back * np.array([0, 1 + 0.3j, 1 - 0.3j]), MEDIUM, closed=True, fill=WHITE)
     if following.pivot:
-        _draw_bearing(drawing, end)
+        draw_bearing(drawing, end)
     for side in () if following.pivot else (1, -1):
         foot = complex(tip.real + 1.1 * side, guide)
         drawing.hatch(foot, foot + 1j * _GUIDE, -side)

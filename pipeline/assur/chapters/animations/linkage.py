@@ -108,10 +108,10 @@ class _MovingScheme(Scheme):
         with self.drawing.carried(self.movements[name]):
             super().link(name)
 
-    def _draw_cylinder(self, piston: str, head: float, mouth: float, rod: float) -> None:
+    def draw_cylinder(self, piston: str, head: float, mouth: float, rod: float) -> None:
         barrel = self.study.structure.driver_pair.other(piston)
         with self.drawing.carried(lambda shape: self.movements[barrel if shape.fill else piston]):
-            super()._draw_cylinder(piston, head, mouth, rod)
+            super().draw_cylinder(piston, head, mouth, rod)
 
     def points(self, links: Sequence[str], labelled: bool = True) -> None:
         """Sliders come first, so that a pin's letter keeps clear of its block."""

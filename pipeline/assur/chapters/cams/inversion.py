@@ -17,7 +17,7 @@ from assur.document.scene import BLUE, CENTRE, DASHED, FAINT, HEAVY, MEDIUM, RED
 from assur.document.symbols import Symbol, sym
 from assur.numerics import Points, Reals
 
-_PITCH = Pen(0.3, BLUE, dashes=(4, 0.8, 0.5, 0.8))
+PITCH_CURVE = Pen(0.3, BLUE, dashes=(4, 0.8, 0.5, 0.8))
 _GUIDE = 9.0  # mm of paper
 _NOTE = SMALL + 0.3
 
@@ -40,7 +40,7 @@ def _face(design: CamDesign, angle: float) -> Points:
     return follower.inverted(ends, state.angle)
 
 
-def _draw_bearing(drawing: Drawing, at: complex) -> None:
+def draw_bearing(drawing: Drawing, at: complex) -> None:
     drawing.line([at, at - 2.6 - 4.6j, at + 2.6 - 4.6j], MEDIUM, closed=True, fill=WHITE)
     drawing.hatch(at - 4.4 - 4.6j, at + 4.4 - 4.6j)
     drawing.circle(at, 1.3, MEDIUM, WHITE)
@@ -85,7 +85,7 @@ def _draw_cam(drawing: Drawing, design: CamDesign, scale: float) -> None:
     drawing.line(working, None, closed=True, fill=SHADE)
     drawing.layer = 1
     if design.roller_radius:
-        drawing.line(pitch, _PITCH, closed=True)
+        drawing.line(pitch, PITCH_CURVE, closed=True)
     if profile.outer is not None:
         drawing.line(profile.outer[kept] / scale, HEAVY, closed=True)
     drawing.line(working, HEAVY, closed=True)
@@ -96,7 +96,7 @@ def _draw_cam(drawing: Drawing, design: CamDesign, scale: float) -> None:
             cut |= np.roll(cut, 1) | np.roll(cut, -1)
             drawing.line(np.where(cut, flank / scale, np.nan), Pen(0.8, RED))
     drawing.layer = 2
-    _draw_bearing(drawing, 0j)
+    draw_bearing(drawing, 0j)
     drawing.arc(0, 9, math.pi / 2 + sense * 0.35, math.pi / 2 + sense * 1.65, MEDIUM, heads=1)
     drawing.label(Symbol("ω"), cmath.rect(9, math.pi / 2 + sense), complex(-sense, 0.6))
     drawing.layer = 0
@@ -122,7 +122,7 @@ def _draw_follower(drawing: Drawing, design: CamDesign, scale: float, guide: flo
         drawing.line([centre + back, end], HEAVY)
         drawing.line([centre, centre + back * (1 + 0.35j), centre + back * (1 - 0.35j)], MEDIUM, True, WHITE)
     if swings:
-        _draw_bearing(drawing, end)
+        draw_bearing(drawing, end)
     for side in () if swings else (1, -1):
         foot = complex(centre.real + 1.1 * side, guide)
         drawing.hatch(foot, foot + 1j * _GUIDE, -side)

@@ -7,7 +7,7 @@ and no value has to be read off a curve drawn by eye.
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from assur.document.formula import PI, Expr, Var, var
 from assur.document.note import Note
 from assur.document.phrasing import Phrasing
 from assur.document.scales import TICKS, round_up
-from assur.document.scene import CURVE, DASHED, FAINT, GRID, MEDIUM, RED, THIN, WHITE, Pen, Scene
+from assur.document.scene import CURVE, DASHED, FAINT, GRID, MEDIUM, RED, THIN, WHITE, Abscissa, Pen, Scene
 from assur.document.symbols import Symbol, Text, Words, text, upright
 from assur.linkage.kinematics import Kinematics
 from assur.locales import NO_BREAK, in_unit
@@ -262,7 +262,8 @@ class _Section:
         drawing.write(
             complex(width, top + 9), self.say.scale(turned, chords.across, self.driver.unit), -1 - 1j, SMALL + 0.3
         )
-        return drawing.finish()
+        span = chords.across * width / in_unit(1.0, self.driver.unit)
+        return replace(drawing.finish(), abscissa=Abscissa(turned, 0.0, span, 1j * (top + 16), complex(width)))
 
 
 def _draw_axes(

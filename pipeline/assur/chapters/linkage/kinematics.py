@@ -52,7 +52,8 @@ def _coordinate(note: Note, study: Study, value: float) -> Var:
 
 def _write_positions(note: Note, study: Study, kinematics: Kinematics, rows: Rows) -> None:
     say, driver, cycle, count = note.say, study.linkage.driver, kinematics.cycle, kinematics.table.turned.size
-    note.heading(2, say("kinematics.positions.title" if study.has_cycle else "kinematics.positions.single_title"))
+    title = "single_title" if not study.has_cycle else "title" if kinematics.output else "no_stroke_title"
+    note.heading(2, say(f"kinematics.positions.{title}"))
     if not driver.slides:
         note.paragraph(
             say(

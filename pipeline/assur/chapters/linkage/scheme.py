@@ -117,7 +117,7 @@ class Scheme:
                 ends = [_nearest(place, *bar) for bar in bars] or outline
                 drawing.line([place, min(ends, key=lambda end: abs(end - place))], THIN)
         if self._cylinder and name == self.study.linkage.driver.link:
-            self._draw_cylinder(name, *self._cylinder)
+            self.draw_cylinder(name, *self._cylinder)
         elif link.guide:
             self._block(name)
 
@@ -138,7 +138,7 @@ class Scheme:
             return None
         return feet[0] + 0.1 * closed, feet[0] + 0.88 * closed, -0.85 * closed
 
-    def _draw_cylinder(self, piston: str, head: float, mouth: float, rod: float) -> None:
+    def draw_cylinder(self, piston: str, head: float, mouth: float, rod: float) -> None:
         pair, study = self.study.structure.driver_pair, self.study
         way = complex(study.poses[piston].axis)
         start = self.at(pair.other(piston), pair.line_in(study.linkage, pair.other(piston))[0])
