@@ -164,7 +164,7 @@ def test_the_bytes_are_the_same_in_another_process_with_another_hash_seed(spec, 
     subprocess.run(command, env=os.environ | {"PYTHONHASHSEED": "4"}, capture_output=True, check=False)
     files, document = exported(spec)
     here = {name: hashlib.sha256(data).digest() for name, data in (files | render_tables(document)).items()}
-    assert {path.name: hashlib.sha256(path.read_bytes()).digest() for path in tmp_path.glob("*/*/*")} == here
+    assert {path.name: hashlib.sha256(path.read_bytes()).digest() for path in tmp_path.glob("drive/*/*")} == here
 
 
 def test_file_names_are_valid_everywhere_and_never_collide():

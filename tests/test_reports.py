@@ -54,8 +54,9 @@ def assert_same(stored, found, path=""):
 @each_example
 def test_stored_results_are_current(spec):
     """If this fails after a meant change: python3 run.py build specs --format json"""
-    stored = json.loads((ROOT / "reports" / spec.stem / "results.json").read_text(encoding="utf-8"))
-    assert_same(stored, calculated(spec).record())
+    for label in assur.load(spec).variants or [""]:
+        stored = json.loads((ROOT / "reports" / spec.stem / label / "results.json").read_text(encoding="utf-8"))
+        assert_same(stored, (run_stages(assur.load(spec, variant=label)) if label else calculated(spec)).record())
 
 
 @each_example
