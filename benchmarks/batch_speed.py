@@ -22,7 +22,7 @@ LEAST_SPEED_UP, MOST_IDLE, MOST_GROWTH = 1.7, 2.0, 10.0
 MORE = """\
 flywheel: {fluctuation: 1/20}
 planetary:
-  reducer: {scheme: simple, ratio: 6, planets: 3, module: 2}
+  reducer: {scheme: AJ-I, ratio: 6, planets: 3, module: 2}
 parameters: {r: 90 mm, n: 74 rpm, F: 2200 N, h: 10 mm}
 variants: table.csv
 """
