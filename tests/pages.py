@@ -6,9 +6,10 @@ from itertools import combinations
 from xml.etree import ElementTree
 
 from assur.chapters.report import write_note
-from assur.document.blocks import Document, Figure, Table, TitlePage
+from assur.document.blocks import Document, Figure, Paragraph, Table, TitlePage
 from assur.document.formula_layout import set_row
 from assur.document.scales import FIGURE_HEIGHT, TEXT_WIDTH
+from assur.document.symbols import Reference
 from assur.page_style import PLAIN
 from assur.writers.html import render_html
 from assur.writers.page import Page
@@ -140,3 +141,15 @@ def html_of(note):
 def report_of(calculation):
     note = write_note(calculation)
     return note, html_of(note)
+
+
+def uncited(blocks):
+    """The anchors of the figures and tables that no sentence names, alone or within a range such as 3.6–3.8."""
+    anchors, cited = [block.anchor for block in blocks if isinstance(block, Figure | Table)], set()
+    for parts in (block.words.parts for block in blocks if isinstance(block, Paragraph)):
+        cited |= {part.anchor for part in parts if isinstance(part, Reference)}
+        for first, dash, last in zip(parts, parts[1:], parts[2:], strict=False):
+            if isinstance(first, Reference) and dash == "–":
+                between = anchors[anchors.index(first.anchor) : anchors.index(last.anchor)]
+                cited |= {anchor for anchor in between if anchor.split("-")[0] == first.anchor.split("-")[0]}
+    return [anchor for anchor in anchors if anchor not in cited]

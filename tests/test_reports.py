@@ -15,7 +15,7 @@ from pytest import approx
 
 import assur
 from assur.stages import run_stages
-from pages import layout_faults, report_of, substitutions, wrong_substitutions
+from pages import layout_faults, report_of, substitutions, uncited, wrong_substitutions
 from spec_samples import SLIDER_CRANK, edited, saved
 
 ROOT = Path(__file__).parent.parent
@@ -71,7 +71,7 @@ def test_every_printed_line_is_right_and_every_figure_fits(spec, language):
         printed = re.sub("<[^>]*>", " ", html[html.index("<main") : html.index("</main")]).replace("&nbsp;", " ")
         assert set(re.findall(LATIN_WORD, printed)) - own_words - INTERNATIONAL == set()
     assert list(substitutions(html))
-    assert wrong_substitutions(html) + layout_faults(note.blocks) == []
+    assert wrong_substitutions(html) + layout_faults(note.blocks) + uncited(note.blocks) == []
     assert [(str(symbol), gap) for symbol, gap in note.comparisons if not gap < 1e-6] == []
     assert [check.id for check in calculation.checks if check.severity == "error" and not check.passed] == []
     assert set(re.findall(r'href="#([^"]+)"', html)) <= set(re.findall(r'id="([^"]+)"', html))

@@ -13,7 +13,7 @@ from assur.document.legends import Legends
 from assur.document.notation import EQUALS, Notation, Row, Token
 from assur.document.phrasing import Phrasing
 from assur.document.scene import Scene
-from assur.document.symbols import Reference, Symbol, Words, sym, text
+from assur.document.symbols import Reference, Symbol, Text, Words, sym, text
 from assur.locales import Catalogue, in_unit
 from assur.locales.numbers import DIGITS, EXACT_DIGITS, NOISE, decimals_for, places, rounded
 from assur.messages import Refusal, message
@@ -74,6 +74,12 @@ class Note:
 
     def next_table(self, ahead: int = 1) -> Reference:
         return self._reference("table", ahead)
+
+    def in_coming(self, kind: str, count: int) -> Text:
+        """Where the next `count` figures or tables are: "in table 4.5", "in tables 3.6–3.8"."""
+        return self.say(
+            f"note.in_{kind}", first=self._reference(kind, 1), last=self._reference(kind, count), count=count
+        )
 
     def figure(self, scene: Scene, caption: Words) -> Reference:
         number = self._numbered("figure")

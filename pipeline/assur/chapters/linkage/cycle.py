@@ -25,6 +25,10 @@ class Column:
     values: Reals
 
 
+def count_tables(columns: Sequence[Column]) -> int:
+    return math.ceil(len(columns) / _COLUMNS)
+
+
 class Rows:
     """The numbered positions, with each dead centre that falls between two of them added as 7′."""
 
@@ -46,7 +50,7 @@ class Rows:
     def write(self, note: Note, caption: str, columns: Sequence[Column], worked: int) -> None:
         """One table, or several if the columns are many; `caption` is a key of the catalogue."""
         say = note.say
-        count = math.ceil(len(columns) / _COLUMNS)
+        count = count_tables(columns)
         width = math.ceil(len(columns) / count)
         for part in range(count):
             shown = columns[part * width : (part + 1) * width]

@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from assur.chapters.linkage.bodies import Bodies, shaft_subscript
-from assur.chapters.linkage.cycle import Column, Rows, cycle_axis
+from assur.chapters.linkage.cycle import Column, Rows, count_tables, cycle_axis
 from assur.chapters.linkage.driver_forces import write_driver, write_sense
 from assur.chapters.linkage.dyad_forces import write_dyad
 from assur.chapters.linkage.equilibrium import Equilibrium
@@ -144,11 +144,6 @@ def _write_cycle(note: Note, study: Study, forces: Forces, balancing: Var) -> No
     note.heading(2, say(f"forces.cycle.title_{span}"))
     rows = Rows(kinematics)
     balance = forces.balance(rows.motion)
-    note.paragraph(
-        say(f"forces.cycle.{effort}.intro", table=note.next_table()),
-        say("forces.cycle.singular") if any(np.isnan(r.force).any() for r in balance.reactions) else "",
-        say("forces.cycle.assumed") if forces.indeterminate else "",
-    )
     columns = [Column(Symbol("R", study.numbers(*r.pair.links)), "N", np.abs(r.force)) for r in balance.reactions]
     columns += [Column(_contact_symbol(study, link), "N", force) for link, force in balance.contacts.items()]
     if driver.gear and balance.balancing_force is not None:
@@ -156,6 +151,11 @@ def _write_cycle(note: Note, study: Study, forces: Forces, balancing: Var) -> No
     columns.append(Column(symbol, balancing.unit, balance.driving_torque))
     columns.append(
         Column(Symbol(symbol.base, symbol.sub, say.subscript("lever")), balancing.unit, balance.lever_torque)
+    )
+    note.paragraph(
+        say(f"forces.cycle.{effort}.intro", tables=note.in_coming("table", count_tables(columns))),
+        say("forces.cycle.singular") if any(np.isnan(r.force).any() for r in balance.reactions) else "",
+        say("forces.cycle.assumed") if forces.indeterminate else "",
     )
     rows.write(note, f"forces.cycle.{effort}.table", columns, study.position)
     for link, least in forces.peaks.contacts.items():

@@ -55,14 +55,17 @@ def write_reaction_peaks(note: Note, study: Study, forces: Forces) -> None:
         for pair in pins:
             name = say("forces.peaks.name", force=Symbol("R", study.numbers(*pair.links)), point=italic(pair.pin))
             scenes.append(_hodograph(say, name, fine[pair], tabulated[pair]))
-        note.paragraph(say("forces.peaks.hodographs", figure=note.next_figure()))
+        figures = []
         while scenes:
             count = 1
             while count < len(scenes) and arrange(scenes[: count + 1], TEXT_WIDTH).height <= _FIGURE_HEIGHT:
                 count += 1
             names = [Symbol("R", study.numbers(*pair.links)) for pair in pins[:count]]
-            note.figure(arrange(scenes[:count], TEXT_WIDTH), say("forces.peaks.figure", reactions=names, count=count))
+            figures.append((arrange(scenes[:count], TEXT_WIDTH), names))
             scenes, pins = scenes[count:], pins[count:]
+        note.paragraph(say("forces.peaks.hodographs", figures=note.in_coming("figure", len(figures))))
+        for scene, names in figures:
+            note.figure(scene, say("forces.peaks.figure", reactions=names, count=len(names)))
 
 
 def _ranges(numbers: list[int]) -> str:

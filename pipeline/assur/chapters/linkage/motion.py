@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from assur.chapters.linkage.cycle import Column, Rows, cycle_axis
+from assur.chapters.linkage.cycle import Column, Rows, count_tables, cycle_axis
 from assur.chapters.linkage.study import Study, lettered
 from assur.document.chart import Curve, Panel, chart
 from assur.document.formula import var
@@ -34,12 +34,13 @@ def write_motion(note: Note, study: Study, kinematics: Kinematics, rows: Rows) -
     if not study.has_cycle:
         return
     note.heading(2, say("kinematics.cycle.title" if kinematics.cycle.closed else "kinematics.cycle.sweep_title"))
+    tables = [_columns(say, study, rows.motion, order) for order in range(3)]
     note.paragraph(
-        say("kinematics.cycle.intro", table=note.next_table()),
+        say("kinematics.cycle.intro", tables=note.in_coming("table", sum(map(count_tables, tables)))),
         say("kinematics.cycle.sliders") if study.sliders else "",
     )
-    for order, caption in enumerate(("positions", "velocities", "accelerations")):
-        rows.write(note, f"kinematics.cycle.{caption}", _columns(say, study, rows.motion, order), study.position)
+    for caption, columns in zip(("positions", "velocities", "accelerations"), tables, strict=True):
+        rows.write(note, f"kinematics.cycle.{caption}", columns, study.position)
     if study.structure.groups:
         _write_output(note, study, kinematics)
         _write_turning(note, study, kinematics)

@@ -155,7 +155,7 @@ class Study:
         numbers = [str(self.number(link)) for link in group.links]
         if group.driving:
             numbers[:2] = ["+".join(numbers[:2])]
-        return text(f"{ROMAN[group.class_]}({', '.join(numbers)})")
+        return text(ROMAN[group.class_], "(", ",\u00a0".join(numbers), ")")
 
     def called(self, say: Phrasing, link: str) -> Text:
         """ "link 3 (lever)", or just "link 3" if that is its name."""
