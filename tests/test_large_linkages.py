@@ -15,6 +15,7 @@ from assur.document.scales import FIGURE_HEIGHT, TEXT_WIDTH
 from assur.stages import run_stages
 from assur.writers.page import Page
 from assur.writers.pagination import paginate
+from pages import report_of, uncited
 
 loaded_linkage = runpy.run_path(str(Path(__file__).parent.parent / "benchmarks" / "growth.py"))["loaded_linkage"]
 
@@ -83,3 +84,11 @@ def test_the_report_of_fifty_one_links_fits_its_pages(tmp_path):
         spans = [span for block, span in pieces if block is equation]
         assert [line for span in spans for line in span] == list(range(len(page.equation_lines(equation))))
         assert max(page.equation_part(equation, span).height for span in spans) < page.style.height
+
+
+def test_the_text_names_every_part_of_a_table_too_wide_for_one(tmp_path):
+    spec = loaded_linkage("star", 13, 12)
+    spec["linkage"]["friction"] = {"pins": 0.05, "guides": 0.1, "pin_diameter": 20}
+    spec["linkage"]["loads"] |= {f"push{n}": {"link": "slider", "force": [10 * n, 0]} for n in range(1, 11)}
+    note, _ = report_of(calculated(spec, tmp_path))
+    assert uncited(note.blocks) == []

@@ -25,7 +25,7 @@ from assur.storing import json_pieces, storable
 from assur.synthesis import sweep_work
 from assur.synthesis.sweep_harmonic import harmonic_for
 from assur.writers.svg import scene_svg
-from pages import layout_faults, report_of, substitutions, wrong_substitutions
+from pages import layout_faults, report_of, substitutions, uncited, wrong_substitutions
 
 LINKAGE = """\
 spec: 1
@@ -127,6 +127,13 @@ def test_the_chapter_shows_right_working_and_ranks_the_crank_first(spec):
     rankings = [b for b in note.blocks if isinstance(b, Table) and str(b.head[0]) == "Rank"]
     assert [str(table.rows[0][1]) for table in rankings] == ["r", "r"]
     assert [str(row[1]) for row in rankings[1].rows] == ["r", "l", "e"]
+
+
+def test_the_text_names_every_part_of_a_wide_table_of_designs(spec):
+    measures = "{" + ", ".join(f"times{n}: {n} * stroke" for n in range(1, 7)) + "}"
+    note, html = report_of(run_stages(assur.load(spec(VARY, measures))))
+    assert "part 2 of 2" in html
+    assert uncited(note.blocks) == []
 
 
 @pytest.mark.parametrize(

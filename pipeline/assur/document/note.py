@@ -81,6 +81,10 @@ class Note:
             f"note.in_{kind}", first=self._reference(kind, 1), last=self._reference(kind, count), count=count
         )
 
+    def part_of(self, caption: Words, index: int, count: int) -> Words:
+        """The caption of one of the `count` figures or tables that share it; `index` counts from 0."""
+        return caption if count == 1 else self.say("note.part", caption=caption, part=index + 1, parts=count)
+
     def figure(self, scene: Scene, caption: Words) -> Reference:
         number = self._numbered("figure")
         title = self.say("note.figure", number=number.label, caption=caption)

@@ -87,7 +87,7 @@ def _write_inertia(working: Working, links: list[str]) -> None:
     least, most = reduction.least(reduction.inertia)[1], reduction.greatest(reduction.inertia)[1]
     ends = [say.shown(value, share.unit) for value in (least, most)]
     note.paragraph(
-        say("flywheel.inertia.cycle", table=note.next_table(), figure=note.next_figure()),
+        say("flywheel.inertia.cycle", tables=working.in_tables(columns), figure=note.next_figure()),
         say("flywheel.inertia.range", inertia=whole.symbol, least=ends[0], most=ends[1]) if ends[0] != ends[1] else "",
     )
     working.table(f"flywheel.inertia.title_{working.kind}", columns)
@@ -146,12 +146,12 @@ def _write_torque(working: Working) -> None:
         Quantity(symbol, working.torque.unit).column(without_noise(reduction.torque_of(motion, loads), size))
         for symbol, loads in shares.items()
     ]
+    columns = [*columns * (len(columns) > 1), working.torque.column(reduction.torque(motion.turned))]
     note.paragraph(
-        say("flywheel.torque.cycle", table=note.next_table()),
+        say("flywheel.torque.cycle", tables=working.in_tables(columns)),
         say("flywheel.torque.shares") if len(columns) > 1 else "",
     )
-    whole = working.torque.column(reduction.torque(motion.turned))
-    working.table(f"flywheel.torque.title_{working.kind}", [*columns * (len(columns) > 1), whole])
+    working.table(f"flywheel.torque.title_{working.kind}", columns)
 
 
 def write_work(working: Working) -> None:

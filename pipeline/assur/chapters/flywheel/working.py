@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from assur.chapters.linkage.cycle import Column, Rows, cycle_axis
+from assur.chapters.linkage.cycle import Column, Rows, count_tables, cycle_axis
 from assur.chapters.linkage.study import Study
 from assur.document.chart import Curve, Panel, chart
 from assur.document.formula import Var, var
 from assur.document.note import Note
 from assur.document.scene import CURVE, Pen
-from assur.document.symbols import Symbol, Words, upright
+from assur.document.symbols import Symbol, Text, Words, upright
 from assur.dynamics.flywheel import Dynamics
 from assur.dynamics.steady import Steady
 from assur.numerics import Function, Reals, distinct
@@ -80,9 +80,15 @@ class Working:
         """At the worked position."""
         return float(function(self.kinematics.table.turned)[self.study.position])
 
+    def _after_turned(self, columns: Sequence[Column]) -> list[Column]:
+        return [self.turned.column(self.rows.motion.turned), *columns]
+
+    def in_tables(self, columns: Sequence[Column]) -> Text:
+        """Where `table` will put these columns, for the sentence that leads to them."""
+        return self.note.in_coming("table", count_tables(self._after_turned(columns)))
+
     def table(self, caption: str, columns: Sequence[Column]) -> None:
-        turned = self.turned.column(self.rows.motion.turned)
-        self.rows.write(self.note, caption, [turned, *columns], self.study.position)
+        self.rows.write(self.note, caption, self._after_turned(columns), self.study.position)
 
     @cached_property
     def fine(self) -> Reals:

@@ -55,9 +55,7 @@ class Rows:
         for part in range(count):
             shown = columns[part * width : (part + 1) * width]
             note.table(
-                say(caption)
-                if count == 1
-                else say("kinematics.cycle.part", caption=say(caption), part=part + 1, parts=count),
+                note.part_of(say(caption), part, count),
                 [say("kinematics.cycle.position"), *(say.heading(column.symbol, column.unit) for column in shown)],
                 zip(self.labels, *(say.column(column.values, column.unit) for column in shown), strict=True),
                 "cr",

@@ -151,7 +151,6 @@ def _write_geometry(note: Note, study: Study, kinematics: Kinematics) -> None:
         say("kinematics.geometry.driver", angle=_coordinate(note, study, float(at[study.position]))),
     )
     Geometry(note, study).write()
-    note.paragraph(say("kinematics.geometry.table", table=note.next_table()))
     places = {point: study.place(point) for point in study.structure.holders}
     for link, marked in study.marked.items():
         places |= {point: complex(study.poses[link].place(at)) for point, at in marked.items() if link != FRAME}
@@ -159,10 +158,11 @@ def _write_geometry(note: Note, study: Study, kinematics: Kinematics) -> None:
     numbers = say.column(np.concatenate([values.real, values.imag]), "mm")
     count = math.ceil(len(names) / 11)
     width = math.ceil(len(names) / count)
-    for start in range(0, len(names), width):
+    note.paragraph(say("kinematics.geometry.table", tables=note.in_coming("table", count)))
+    for part, start in enumerate(range(0, len(names), width)):
         shown = range(start, min(len(names), start + width))
         note.table(
-            say("kinematics.geometry.caption", position=study.position),
+            note.part_of(say("kinematics.geometry.caption", position=study.position), part, count),
             [say("kinematics.geometry.point"), *(italic(names[index]) for index in shown)],
             [
                 [say.heading(sym(axis), "mm"), *(numbers[shift + index] for index in shown)]

@@ -6,7 +6,7 @@ from collections import Counter
 
 import numpy as np
 
-from assur.chapters.linkage.cycle import Column, Rows, cycle_axis
+from assur.chapters.linkage.cycle import Column, Rows, count_tables, cycle_axis
 from assur.chapters.linkage.study import Study, italic, lettered
 from assur.document.chart import Curve, Panel, chart
 from assur.document.formula import Expr, Var, largest, total, var
@@ -118,10 +118,11 @@ def _write_cycle(note: Note, study: Study, losses: Losses) -> None:
     say, forces = note.say, losses.forces
     note.heading(2, say("losses.cycle.title"))
     symbol, mean = _symbol(say, "P", "friction"), _symbol(say, "P", "mean_friction")
-    note.paragraph(say("losses.cycle.intro", table=note.next_table(), figure=note.next_figure()))
     rows = Rows(forces.kinematics)
     columns = [Column(_of_pair(study, "P", r.pair), "W", r.power) for r in losses.rubbing(forces.balance(rows.motion))]
     columns.append(Column(symbol, "W", np.sum([column.values for column in columns], axis=0)))
+    tables = note.in_coming("table", count_tables(columns))
+    note.paragraph(say("losses.cycle.intro", tables=tables, figure=note.next_figure()))
     rows.write(note, "losses.cycle.table", columns, study.position)
     curves = [Curve(forces.fine.motion.turned, np.sum([r.power for r in losses.fine], axis=0))]
     if (numbered := forces.table.motion.turned).size <= 48:

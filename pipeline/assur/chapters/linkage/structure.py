@@ -125,8 +125,10 @@ def _letters(say: Phrasing, group: Group) -> str:
 def _write_groups(note: Note, study: Study) -> None:
     say, structure = note.say, study.structure
     note.heading(2, say("structure.groups.title"))
+    parts: list[Group | None] = [*structure.groups] if structure.has_cylinder else [None, *structure.groups]
+    starts = range(0, len(parts), _GROUPS_IN_A_FIGURE)
     if structure.groups:
-        note.paragraph(say("structure.groups.intro", figure=note.next_figure()))
+        note.paragraph(say("structure.groups.intro", figures=note.in_coming("figure", len(starts))))
     if structure.has_cylinder:
         note.paragraph(say("structure.groups.cylinder", links=sorted(map(study.number, structure.driver_pair.links))))
     for group in reversed(structure.groups):
@@ -156,14 +158,13 @@ def _write_groups(note: Note, study: Study) -> None:
             )
         is_driven = bool(group.driving)
         note.work("W", _chebyshev(len(group.links) - is_driven, len(group.pairs) - is_driven), found=0)
-    parts: list[Group | None] = list(structure.groups)
     if not structure.has_cylinder:
         note.paragraph(say("structure.groups.driver", pair=pair_name(study, structure.driver_pair)))
         note.work("W", _chebyshev(1, 1), found=1)
-        parts.insert(0, None)
-    for start in range(0, len(parts), _GROUPS_IN_A_FIGURE):
+    for index, start in enumerate(starts):
         scenes = [_part(say, study.clearest, part) for part in parts[start : start + _GROUPS_IN_A_FIGURE]]
-        note.figure(arrange(scenes, TEXT_WIDTH, gap=9), say("structure.groups.caption"))
+        caption = note.part_of(say("structure.groups.caption"), index, len(starts))
+        note.figure(arrange(scenes, TEXT_WIDTH, gap=9), caption)
     branches = _branches(structure.groups)
     note.paragraph(say("structure.groups.formula", count=len(branches)))
     first = "I({}, {})".format(*sorted(map(study.number, structure.driver_pair.links)))

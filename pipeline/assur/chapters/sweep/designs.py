@@ -88,12 +88,13 @@ def write_table(note: Note, survey: Survey) -> None:
     if request.designs > _MOST_ROWS:
         turning = np.flatnonzero(~np.isnan(survey.found).all(axis=0))
         listed = sorted(marked.union(turning[spaced(turning.size, _SELECTED)].tolist()))
-    is_whole, table = len(listed) == request.designs, note.next_table()
+    is_whole = len(listed) == request.designs
+    starts = range(0, len(request.vary) + len(measures), _MOST_COLUMNS)
     note.heading(2, say("sweep.table.title"))
     note.paragraph(
         say(
             "sweep.table.whole" if is_whole else "sweep.table.cut",
-            table=table,
+            tables=note.in_coming("table", len(starts)),
             shown=len(listed),
             count=request.designs,
         ),
@@ -108,9 +109,9 @@ def write_table(note: Note, survey: Survey) -> None:
         columns.append([say.heading(parameter_symbol(values.name), unit), *cells])
     columns += [[say.heading(m.symbol, m.unit), *say.column(m.found[listed], m.unit)] for m in measures]
     numbering: list[Words] = [say("sweep.table.number"), *(str(index + 1) for index in listed)]
-    for start in range(0, len(columns), _MOST_COLUMNS):
+    for part, start in enumerate(starts):
         head, *rows = zip(numbering, *columns[start : start + _MOST_COLUMNS], strict=True)
-        caption = say("sweep.table.continued" if start else "sweep.table.caption")
+        caption = note.part_of(say("sweep.table.caption"), part, len(starts))
         note.table(caption, head, rows, "r", [row for row, index in enumerate(listed) if index in marked])
 
 

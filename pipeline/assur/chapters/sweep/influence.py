@@ -74,9 +74,10 @@ def _write_responses(note: Note, survey: Survey, measure: Shown, lines: list[Lin
     caption = say(
         "sweep.influence.caption" if len(lines) > 1 else "sweep.influence.caption_single", name=measure.symbol
     )
-    for start in range(0, len(scenes), per_figure):
+    for part, start in enumerate(range(0, len(scenes), per_figure)):
         chosen = scenes[start : start + per_figure]
-        note.figure(arrange(chosen, TEXT_WIDTH, 3) if len(chosen) > 1 else chosen[0], caption)
+        scene = arrange(chosen, TEXT_WIDTH, 3) if len(chosen) > 1 else chosen[0]
+        note.figure(scene, note.part_of(caption, part, count))
 
 
 def _is_crowded(scene: Scene) -> bool:
