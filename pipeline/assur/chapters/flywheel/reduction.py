@@ -145,11 +145,12 @@ def _write_torque(working: Working) -> None:
     columns = [
         Quantity(symbol, working.torque.unit).column(without_noise(reduction.torque_of(motion, loads), size))
         for symbol, loads in shares.items()
+        if len(shares) > 1  # a lone share would repeat the whole
     ]
-    columns = [*columns * (len(columns) > 1), working.torque.column(reduction.torque(motion.turned))]
+    columns.append(working.torque.column(reduction.torque(motion.turned)))
     note.paragraph(
         say("flywheel.torque.cycle", tables=working.in_tables(columns)),
-        say("flywheel.torque.shares") if len(columns) > 1 else "",
+        say("flywheel.torque.shares") if len(shares) > 1 else "",
     )
     working.table(f"flywheel.torque.title_{working.kind}", columns)
 

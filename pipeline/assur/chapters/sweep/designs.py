@@ -88,8 +88,15 @@ def write_table(note: Note, survey: Survey) -> None:
     if request.designs > _MOST_ROWS:
         turning = np.flatnonzero(~np.isnan(survey.found).all(axis=0))
         listed = sorted(marked.union(turning[spaced(turning.size, _SELECTED)].tolist()))
+    designs = [survey.design(index) for index in listed]
+    columns: list[list[Words]] = []
+    for values in request.vary:
+        unit, numbers = survey.family.units[values.name], [design[values.name] for design in designs]
+        cells = say.column(numbers, unit, _decimals(values, numbers, unit))
+        columns.append([say.heading(parameter_symbol(values.name), unit), *cells])
+    columns += [[say.heading(m.symbol, m.unit), *say.column(m.found[listed], m.unit)] for m in measures]
     is_whole = len(listed) == request.designs
-    starts = range(0, len(request.vary) + len(measures), _MOST_COLUMNS)
+    starts = range(0, len(columns), _MOST_COLUMNS)
     note.heading(2, say("sweep.table.title"))
     note.paragraph(
         say(
@@ -101,13 +108,6 @@ def write_table(note: Note, survey: Survey) -> None:
         say("sweep.table.marked") if marked else "",
         say("sweep.table.dash") if np.isnan(survey.found[:, listed]).any() else "",
     )
-    designs = [survey.design(index) for index in listed]
-    columns: list[list[Words]] = []
-    for values in request.vary:
-        unit, numbers = survey.family.units[values.name], [design[values.name] for design in designs]
-        cells = say.column(numbers, unit, _decimals(values, numbers, unit))
-        columns.append([say.heading(parameter_symbol(values.name), unit), *cells])
-    columns += [[say.heading(m.symbol, m.unit), *say.column(m.found[listed], m.unit)] for m in measures]
     numbering: list[Words] = [say("sweep.table.number"), *(str(index + 1) for index in listed)]
     for part, start in enumerate(starts):
         head, *rows = zip(numbering, *columns[start : start + _MOST_COLUMNS], strict=True)
